@@ -1,0 +1,69 @@
+//! Countries (GB/T 2659.1).
+
+use crate::digits::decimal;
+
+/// A country, or the stateless.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Country {
+    pub(crate) letters: [u8; 3],
+    numeric: u16,
+    chinese_name: &'static str,
+    english_name: &'static str,
+}
+
+/// Sorted by letters.
+const COUNTRIES: &[Country] = include!(concat!(env!("OUT_DIR"), "/countries.rs"));
+
+/// For each numeric code, the first place in `COUNTRIES` that has it; past the end for none.
+static BY_NUMERIC: [u16; 1000] = {
+    let mut places = [u16::MAX; 1000];
+    let mut place = COUNTRIES.len();
+    while place > 0 {
+        place -= 1;
+        places[COUNTRIES[place].numeric as usize] = place as u16;
+    }
+    places
+};
+
+impl Country {
+    /// Looks up three capitals (`PAK`) or three digits (`586`).
+    pub fn find(code: &[u8]) -> Option<&'static Country> {
+        match decimal(code) {
+            Some(numeric) if code.len() == 3 => {
+                COUNTRIES.get(usize::from(BY_NUMERIC[numeric as usize]))
+            }
+            _ => Country::by_letters(code),
+        }
+    }
+
+    pub(crate) fn by_letters(code: &[u8]) -> Option<&'static Country> {
+        let key = |[a, b, c]: [u8; 3]| u32::from_be_bytes([0, a, b, c]);
+        let wanted = key(match code {
+            // ICAO Doc 9303 writes Germany as D.
+            b"D" | b"D<<" | b"D  " => *b"DEU",
+            _ => code.try_into().ok()?,
+        });
+        let place = COUNTRIES.binary_search_by_key(&wanted, |country| key(country.letters));
+        COUNTRIES.get(place.ok()?)
+    }
+
+    /// The three letters, such as `PAK`.
+    pub fn code(&self) -> &str {
+        std::str::from_utf8(&self.letters).unwrap_or_default()
+    }
+
+    /// The numeric code, such as 586.
+    pub fn numeric(&self) -> u16 {
+        self.numeric
+    }
+
+    /// The short Chinese name.
+    pub fn chinese_name(&self) -> &'static str {
+        self.chinese_name
+    }
+
+    /// The short English name.
+    pub fn english_name(&self) -> &'static str {
+        self.english_name
+    }
+}

@@ -1,0 +1,40 @@
+//! Code tables: regions, countries, ethnic groups and sex.
+
+mod country;
+mod region;
+
+pub use country::Country;
+pub use region::Region;
+pub(crate) use region::is_mainland_province;
+
+use crate::digits::decimal;
+
+static ETHNICITIES: [&str; 100] = include!(concat!(env!("OUT_DIR"), "/ethnicities.rs"));
+
+/// The name of a GB/T 3304 ethnic code such as `01`, without 族.
+pub fn ethnicity(code: &[u8]) -> Option<&'static str> {
+    let index = decimal(code).filter(|_| code.len() == 2)?;
+    Some(ETHNICITIES[index as usize]).filter(|name| !name.is_empty())
+}
+
+/// A GB/T 2261.1 sex code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sex {
+    /// Code 0.
+    Unknown = 0,
+    /// Code 1.
+    Male = 1,
+    /// Code 2.
+    Female = 2,
+    /// Code 9.
+    Unstated = 9,
+}
+
+impl Sex {
+    /// The sex with this code, if the standard has it.
+    pub fn from_code(code: u32) -> Option<Sex> {
+        [Sex::Unknown, Sex::Male, Sex::Female, Sex::Unstated]
+            .into_iter()
+            .find(|sex| *sex as u32 == code)
+    }
+}

@@ -1,0 +1,172 @@
+//! The chip's other files, and saved dumps.
+
+use std::ffi::{c_char, c_void};
+use std::ptr::null_mut;
+
+use super::args::{bytes, known, text};
+use super::callbacks::cnid_unpack_fn;
+use super::constants::CNID_NUL_TERMINATED;
+use super::convert::{card_kind, put};
+use super::output::{bytes_out, struct_out, text_out};
+use super::status_codes::cnid_status;
+use super::structs::{cnid_chip, cnid_fingerprint, cnid_management};
+use crate::Status;
+use crate::chip::{
+    Chip, Fingerprint, Management, PixelOrder, address, decode_photo, decode_photo_with, photo_bmp,
+};
+
+/// The files of a made-up holder's card of this kind (CNID_CARD_*). The photo is a WLT header and
+/// zeros, not a picture.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_chip_specimen(
+    kind: u32,
+    out: *mut cnid_chip,
+    out_size: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        struct_out(out, out_size, |out| card_kind(kind).map(|kind| out.fill(&Chip::specimen(kind))))
+    }
+}
+
+/// Recognises what an SDK or a log saved, up to 1 MiB: the text, with or without a byte-order mark;
+/// text and photo, with or without length words and fingerprints; SAM frames; or any of these as
+/// hex or base64, saved as UTF-8 or UTF-16. The text must parse, and there must be only one card.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_dump_parse(
+    data: *const u8,
+    len: usize,
+    out: *mut cnid_chip,
+    out_size: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        struct_out(out, out_size, |out| {
+            Chip::from_dump(bytes(data, len, "data")?).map(|chip| out.fill(&chip))
+        })
+    }
+}
+
+/// Record `index`, from 0, of a fingerprint file. CNID_ERR_NOT_FOUND when it is blank or absent.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_fingerprint_parse(
+    data: *const u8,
+    len: usize,
+    index: u32,
+    out: *mut cnid_fingerprint,
+    out_size: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        struct_out(out, out_size, |out| {
+            let print = Fingerprint::parse(bytes(data, len, "data")?, index as usize)?
+                .ok_or(Status::NotFound)?;
+            [out.finger, out.result, out.quality] =
+                [print.finger, print.result, print.quality].map(u32::from);
+            Ok(())
+        })
+    }
+}
+
+/// Address `index`, from 0, of an appended address file of 70 to 280 bytes. CNID_ERR_NOT_FOUND when
+/// it is blank or absent. A broken character becomes U+FFFD.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_appended_address_parse(
+    data: *const u8,
+    len: usize,
+    index: u32,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        text_out(buf, cap, needed, || {
+            Ok(address(bytes(data, len, "data")?, index as usize)?.ok_or(Status::NotFound)?)
+        })
+    }
+}
+
+/// Reads a card management file of 24 or 28 bytes. CNID_ERR_NOT_FOUND when it is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_management_parse(
+    data: *const u8,
+    len: usize,
+    out: *mut cnid_management,
+    out_size: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        struct_out(out, out_size, |out| {
+            let management =
+                Management::parse(bytes(data, len, "data")?)?.ok_or(Status::NotFound)?;
+            put(&mut out.number, management.number);
+            put(&mut out.chip_serial, management.chip_serial);
+            put(&mut out.card_serial, management.card_serial);
+            Ok(())
+        })
+    }
+}
+
+/// Decodes a 1,024-byte WLT photo into CNID_PHOTO_PIXELS_SIZE bytes. WLT is licensed, so this calls
+/// `unpack` in the decoder library that came with your reader, found as for an sdk: address.
+/// `save` is passed on: 0 writes no file, though some builds want a vendor's code there. `flags` is
+/// CNID_DECODER_* bits, or 0 for a decoder that writes RGB with the bottom row first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_photo_decode(
+    wlt: *const u8,
+    len: usize,
+    library: *const c_char,
+    save: i32,
+    flags: u32,
+    pixels: *mut u8,
+    cap: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        bytes_out(pixels, cap, null_mut(), 0, || {
+            let order = known(PixelOrder::from_bits(flags), "flags")?;
+            decode_photo(
+                bytes(wlt, len, "wlt")?,
+                text(library, CNID_NUL_TERMINATED, "library")?,
+                save,
+                order,
+            )
+        })
+    }
+}
+
+/// As cnid_photo_decode, with a callback for a decoder that has another interface.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_photo_decode_callback(
+    wlt: *const u8,
+    len: usize,
+    unpack: cnid_unpack_fn,
+    context: *mut c_void,
+    flags: u32,
+    pixels: *mut u8,
+    cap: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        bytes_out(pixels, cap, null_mut(), 0, || {
+            let unpack = unpack.ok_or(Status::Null.named("unpack"))?;
+            let order = known(PixelOrder::from_bits(flags), "flags")?;
+            decode_photo_with(bytes(wlt, len, "wlt")?, order, |wlt, pixels| {
+                unpack(context, wlt.as_mut_ptr(), pixels.as_mut_ptr())
+            })
+        })
+    }
+}
+
+/// Makes a BMP file of CNID_PHOTO_BMP_SIZE bytes from the pixels that cnid_photo_decode gave.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_photo_bmp(
+    pixels: *const u8,
+    len: usize,
+    bmp: *mut u8,
+    cap: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe { bytes_out(bmp, cap, null_mut(), 0, || photo_bmp(bytes(pixels, len, "pixels")?)) }
+}

@@ -1,0 +1,199 @@
+//! The desk's questions about a holder.
+
+use std::ffi::c_char;
+
+use super::args::{constant, language, raw_text, text};
+use super::constants::*;
+use super::convert::{card_kind, same};
+use super::guard::guard;
+use super::output::{text_out, value_out};
+use super::status_codes::cnid_status;
+use super::structs::{cnid_card, cnid_date};
+use crate::card::{CodeScheme, Form};
+use crate::number::{Checks, Number};
+use crate::text::{Match, compare_names};
+use crate::{Result, Status};
+
+const FORMS: &[(u32, Form)] = &[
+    (CNID_FORM_SEX, Form::Sex),
+    (CNID_FORM_BIRTH, Form::Birth),
+    (CNID_FORM_NATIONALITY, Form::Nationality),
+    (CNID_FORM_PERIOD, Form::Period),
+    (CNID_FORM_PREVIOUS_NOTE, Form::PreviousNote),
+];
+
+const SCHEMES: &[(u32, CodeScheme)] = &[
+    (CNID_SCHEME_POLICE, CodeScheme::Police),
+    (CNID_SCHEME_UNIONPAY, CodeScheme::UnionPay),
+    (CNID_SCHEME_NETSUNION, CodeScheme::NetsUnion),
+];
+
+fn same_name(answer: Match) -> Result<()> {
+    same(answer, Status::NameUncertain, Status::NameDiffers)
+}
+
+fn same_number(answer: Match) -> Result<()> {
+    same(answer, Status::NumberUncertain, Status::NumberDiffers)
+}
+
+/// Whether a card is in date on `today`: CNID_VALIDITY_*. The end date itself is valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_card_validity(
+    card: *const cnid_card,
+    card_size: usize,
+    today: cnid_date,
+    out: *mut u32,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        value_out(out, || {
+            Ok(cnid_card::read(card, card_size)?.validity(today.checked("today")?) as u32)
+        })
+    }
+}
+
+/// The age in full years on `today`. Someone born on 29 February gains a year on 1 March in
+/// common years. CNID_ERR_DATE when either is no date, or the birth is after `today`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_age(
+    birth: cnid_date,
+    today: cnid_date,
+    out: *mut u32,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        value_out(out, || {
+            birth
+                .checked("birth")?
+                .age_on(today.checked("today")?)
+                .ok_or(Status::Date.named("birth"))
+        })
+    }
+}
+
+/// Compares two names of up to 1,024 bytes. Like strcmp, it returns 0 (CNID_OK) only for the same
+/// name. Case, width and spaces never count; nor does punctuation, outside Chinese names.
+///
+/// CNID_ERR_NAME_UNCERTAIN is for a person to decide: a private-use character stands against a
+/// Chinese one, or a character was lost to ? or U+FFFD. All else is CNID_ERR_NAME_DIFFERS, and so
+/// is an empty name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_name_compare(
+    a: *const c_char,
+    a_len: usize,
+    b: *const c_char,
+    b_len: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe { guard(|| same_name(compare_names(text(a, a_len, "a")?, text(b, b_len, "b")?)?)) }
+}
+
+/// Compares a typed name with both of a card's names, as cnid_name_compare, and gives the better.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_card_compare_name(
+    card: *const cnid_card,
+    card_size: usize,
+    name: *const c_char,
+    len: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        guard(|| {
+            same_name(cnid_card::read(card, card_size)?.compare_name(text(name, len, "name")?)?)
+        })
+    }
+}
+
+/// Whether two numbers, read leniently, are one person's: CNID_OK for the same number, or for a
+/// 15-digit number and its 18-digit form. An old and a new foreign number are at best
+/// CNID_ERR_NUMBER_UNCERTAIN, since only the chip links them. Else CNID_ERR_NUMBER_DIFFERS, or
+/// the status of an invalid number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_number_compare(
+    a: *const c_char,
+    a_len: usize,
+    b: *const c_char,
+    b_len: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        guard(|| {
+            let parse = |s, len, name| {
+                Number::parse(raw_text(s, len, name)?, Checks::LENIENT | Checks::ALLOW_15_DIGITS)
+            };
+            same_number(parse(a, a_len, "a")?.compare(&parse(b, b_len, "b")?))
+        })
+    }
+}
+
+/// Whether a stored number belongs to this card. As cnid_number_compare, but a 2023 foreign card's
+/// link settles whether an old number was its holder's.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_card_compare_number(
+    card: *const cnid_card,
+    card_size: usize,
+    number: *const c_char,
+    len: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        guard(|| {
+            same_number(
+                cnid_card::read(card, card_size)?
+                    .compare_number(raw_text(number, len, "number")?)?,
+            )
+        })
+    }
+}
+
+/// A field as the card prints it; `form` is CNID_FORM_*. It is empty when the card has no such
+/// field. An unreadable date is given as stored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_card_format(
+    card: *const cnid_card,
+    card_size: usize,
+    form: u32,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        text_out(buf, cap, needed, || {
+            Ok(cnid_card::read(card, card_size)?.format(constant(form, FORMS, "form")?))
+        })
+    }
+}
+
+/// The name of a kind of card (CNID_CARD_*) in a language (CNID_LANG_*).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_kind_name(
+    kind: u32,
+    lang: u32,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe { text_out(buf, cap, needed, || Ok(card_kind(kind)?.name(language(lang)?))) }
+}
+
+/// The document type code of a kind of card (CNID_CARD_*) in a scheme (CNID_SCHEME_*), such as
+/// "553". CNID_ERR_NOT_FOUND where none is confirmed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_kind_code(
+    kind: u32,
+    scheme: u32,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        text_out(buf, cap, needed, || {
+            Ok(card_kind(kind)?
+                .code(constant(scheme, SCHEMES, "scheme")?)
+                .ok_or(Status::NotFound)?)
+        })
+    }
+}

@@ -1,0 +1,140 @@
+//! Parts of names, masking, and legacy encodings.
+
+use std::ffi::{c_char, c_void};
+
+use super::args::{MAX_SEARCH, constant, text, units};
+use super::constants::*;
+use super::output::{bytes_out, text_out};
+use super::status_codes::cnid_status;
+use crate::Result;
+use crate::text::{
+    Encoding, OnError, decode, encode, mask_name, mask_number, name_key, split_name,
+};
+
+fn conversion(encoding: u32, flags: u32) -> Result<(Encoding, OnError)> {
+    let encodings = [
+        (CNID_ENCODING_GBK, Encoding::Gbk),
+        (CNID_ENCODING_GB18030, Encoding::Gb18030),
+        (CNID_ENCODING_UTF16, Encoding::Utf16),
+    ];
+    let on_error =
+        constant(flags, &[(0, OnError::Fail), (CNID_TEXT_REPLACE, OnError::Replace)], "flags")?;
+    Ok((constant(encoding, &encodings, "encoding")?, on_error))
+}
+
+/// A key for a database to compare: the name in capitals, without what cnid_name_compare ignores.
+/// Two names have one key exactly when that gives CNID_OK. An empty name (CNID_ERR_NAME_DIFFERS) and
+/// one with a lost character (CNID_ERR_NAME_UNCERTAIN) have no key, as it would match other people.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_name_key(
+    name: *const c_char,
+    len: usize,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe { text_out(buf, cap, needed, || name_key(text(name, len, "name")?)) }
+}
+
+/// What comes before an English name's comma (GA 2102 4.6.1.2); all of it if it has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_name_surname(
+    name: *const c_char,
+    len: usize,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe { text_out(buf, cap, needed, || Ok(split_name(text(name, len, "name")?).0)) }
+}
+
+/// What comes after an English name's comma; empty if it has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_name_given(
+    name: *const c_char,
+    len: usize,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe { text_out(buf, cap, needed, || Ok(split_name(text(name, len, "name")?).1)) }
+}
+
+/// A name for receipts and logs: a Chinese name's first character, or each word's initial, and an
+/// asterisk for each other character.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_name_mask(
+    name: *const c_char,
+    len: usize,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe { text_out(buf, cap, needed, || Ok(mask_name(text(name, len, "name")?))) }
+}
+
+/// A number for receipts and logs: its first three and last two characters, and asterisks between.
+/// Text of under 15 characters is hidden whole.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_number_mask(
+    number: *const c_char,
+    len: usize,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe { text_out(buf, cap, needed, || Ok(mask_number(text(number, len, "number")?))) }
+}
+
+/// Converts up to 1 MiB from UTF-8 to `encoding` (CNID_ENCODING_*). Sizes are in bytes, and UTF-16's
+/// terminator is two. `flags` is 0 or CNID_TEXT_REPLACE; with 0, a character that the encoding lacks
+/// is CNID_ERR_UNMAPPABLE, and cnid_last_error gives its position.
+///
+/// Eighteen private-use characters (U+E78D-E796, E81E, E826, E82B, E82C, E832, E843, E854, E864)
+/// encode to GBK and GB 18030, but decode as the standard characters that replaced them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_text_encode(
+    s: *const c_char,
+    len: usize,
+    encoding: u32,
+    flags: u32,
+    buf: *mut c_void,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        let terminator = if encoding == CNID_ENCODING_UTF16 { 2 } else { 1 };
+        bytes_out(buf.cast(), cap, needed, terminator, || {
+            let (encoding, on_error) = conversion(encoding, flags)?;
+            encode(text(s, len, "s")?, encoding, on_error)
+        })
+    }
+}
+
+/// Converts up to 1 MiB from `encoding` to UTF-8. `len` is in bytes, or CNID_NUL_TERMINATED.
+/// Trailing NULs are dropped. With `flags` 0, bytes that are no text are CNID_ERR_ENCODING.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_text_decode(
+    data: *const c_void,
+    len: usize,
+    encoding: u32,
+    flags: u32,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        text_out(buf, cap, needed, || {
+            let (encoding, on_error) = conversion(encoding, flags)?;
+            let measure = if encoding == Encoding::Utf16 { units::<2> } else { units::<1> };
+            decode(measure(data.cast(), len, MAX_SEARCH, "data")?, encoding, on_error)
+        })
+    }
+}

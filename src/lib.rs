@@ -1,0 +1,47 @@
+//! Reads, parses and checks the four Chinese ID documents that share one 256-byte chip file: the
+//! resident card, the Hong Kong, Macao and Taiwan permit, and the 2017 and 2023 foreign permanent
+//! resident cards.
+//!
+//! ```
+//! use cnid::card::{Card, CardKind, Field};
+//! use cnid::number::{Checks, Number};
+//!
+//! let text = Card::specimen(CardKind::Foreign2023).encode()?;
+//! let card = Card::parse(&text)?;
+//! assert_eq!(card.get(Field::PreviousNumber), "PAK320180010103");
+//!
+//! let number = Number::parse(b"110105 19491231 002x", Checks::LENIENT)?;
+//! assert_eq!(number.as_str(), "11010519491231002X");
+//! # Ok::<(), cnid::Error>(())
+//! ```
+//!
+//! C and C++ programs use `include/cnid.h`.
+
+#![deny(unsafe_code)]
+
+mod date;
+mod digits;
+mod error;
+mod flags;
+mod json;
+mod status;
+mod warning;
+mod wipe;
+
+pub mod card;
+pub mod chip;
+pub mod codes;
+pub mod number;
+pub mod reader;
+pub mod sam;
+pub mod text;
+
+#[allow(unsafe_code)]
+mod ffi;
+#[allow(unsafe_code)]
+mod vendor;
+
+pub use date::Date;
+pub use error::{Error, Lang, Result};
+pub use status::Status;
+pub use warning::Warnings;
