@@ -1,0 +1,50 @@
+# `make demo` shows cnid at work, and `make test` tests it. Each installs what it lacks.
+
+CARGO ?= cargo
+export CARGO_TARGET_DIR ?= $(CURDIR)/target
+export PREFIX ?= /usr/local
+export DESTDIR
+RELEASE = $(CARGO_TARGET_DIR)/release
+KINDS = resident hmt-permit foreign-2017 foreign-2023
+
+.PHONY: lib examples demo test lint header tables install dist bench fuzz soak clean
+.NOTPARALLEL:
+
+lib:
+	@scripts/need.sh gcc libc6-dev pkg-config libpcsclite-dev
+	$(CARGO) build --release --locked
+	@ln -sf libcnid.so "$(RELEASE)/libcnid.so.1"
+
+examples: lib
+	@mkdir -p "$(RELEASE)/examples-c"
+	@for name in parse_file check_number kiosk; do \
+	    $(CC) -std=c99 -Wall -Wextra -pedantic -Iinclude examples-c/$$name.c -L"$(RELEASE)" -lcnid \
+	        -Wl,-rpath,'$$ORIGIN/..' -o "$(RELEASE)/examples-c/$$name" || exit; \
+	done
+
+demo: examples
+	@for kind in $(KINDS); do \
+	    printf '\n== parse_file examples-c/specimens/%s.bin\n' $$kind; \
+	    "$(RELEASE)/examples-c/parse_file" examples-c/specimens/$$kind.bin || exit; \
+	done
+	@printf '\n== kiosk sim:resident\n'
+	@"$(RELEASE)/examples-c/kiosk" sim:resident
+
+test: lib
+	$(CARGO) test --locked
+	cpp-tests/run.sh
+
+header:
+	@scripts/header.sh
+
+tables:
+	scripts/tables/make.sh
+
+install: lib
+	scripts/install.sh
+
+dist:
+	scripts/dist/build.sh
+
+clean:
+	rm -rf "$(CARGO_TARGET_DIR)" dist
