@@ -1,0 +1,108 @@
+//! Why a command stopped, or why one number or card is invalid.
+
+use std::io;
+
+use cnid::Status;
+
+use crate::json;
+use crate::settings::{SETTINGS, pick, tr};
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+/// The exit code. The worst one met is the process's.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    #[default]
+    Valid = 0,
+    Invalid = 1,
+    Trouble = 2,
+}
+
+pub struct Failure {
+    /// For programs: a status name of the library's, or one of the tool's own.
+    code: &'static str,
+    pub message: String,
+    line: Option<u64>,
+    pub exit: Exit,
+}
+
+const CLOSED_PIPE: &str = "TOOL_CLOSED_PIPE";
+
+impl Failure {
+    fn new(code: &'static str, message: String) -> Failure {
+        Failure { code, message, line: None, exit: Exit::Trouble }
+    }
+
+    pub fn usage(message: String) -> Failure {
+        Failure::new("TOOL_USAGE", message)
+    }
+
+    /// The file cannot be read as a list or a CSV.
+    pub fn format(message: String) -> Failure {
+        Failure::new("TOOL_FORMAT", message)
+    }
+
+    /// It is not clear which column holds the numbers.
+    pub fn column(message: String) -> Failure {
+        Failure::new("TOOL_COLUMN", message)
+    }
+
+    pub fn no_number() -> Failure {
+        let message = tr!("The number is missing. Fill it in.", "缺少号码，请补填。");
+        Failure::new("TOOL_NO_NUMBER", message).invalid()
+    }
+
+    pub fn reading(name: &str, error: &io::Error) -> Failure {
+        Failure::new("TOOL_IO", tr!("Cannot read {name}: {error}", "无法读取 {name}：{error}"))
+    }
+
+    pub fn writing(name: &str, error: &io::Error) -> Failure {
+        let code = if error.kind() == io::ErrorKind::BrokenPipe { CLOSED_PIPE } else { "TOOL_IO" };
+        Failure::new(code, tr!("Cannot write {name}: {error}", "无法写入 {name}：{error}"))
+    }
+
+    /// The data is at fault, and not the usage or a device.
+    pub fn invalid(self) -> Failure {
+        Failure { exit: Exit::Invalid, ..self }
+    }
+
+    pub fn at_line(self, line: u64) -> Failure {
+        Failure { line: Some(line), ..self }
+    }
+
+    pub fn advising(mut self, advice: &str) -> Failure {
+        self.message.extend([pick(" ", ""), advice]);
+        self
+    }
+
+    pub fn is_closed_pipe(&self) -> bool {
+        self.code == CLOSED_PIPE
+    }
+
+    pub fn to_text(&self) -> String {
+        let message = &self.message;
+        match self.line {
+            Some(line) => tr!("line {line}: {message}", "第 {line} 行：{message}"),
+            None => message.clone(),
+        }
+    }
+
+    pub fn add_to(&self, object: &mut json::Object) {
+        object.text("error", self.code).text("message", &self.message);
+        if let Some(line) = self.line {
+            object.number("line", line);
+        }
+    }
+}
+
+impl From<cnid::Error> for Failure {
+    fn from(error: cnid::Error) -> Failure {
+        Failure::new(error.status().name(), error.message(SETTINGS.lang))
+    }
+}
+
+impl From<Status> for Failure {
+    fn from(status: Status) -> Failure {
+        cnid::Error::from(status).into()
+    }
+}

@@ -1,0 +1,147 @@
+//! Finding the column of numbers. Where two could be meant, the user must say which.
+
+use super::header::{is_named, names_number};
+use super::likeness::Likeness;
+use super::sample::Sample;
+use crate::failure::{Failure, Result};
+use crate::mask;
+use crate::settings::{pick, tr};
+
+/// How many columns a message lists.
+const MAX_LISTED: usize = 20;
+
+pub enum Choice {
+    Automatic,
+    Named(String),
+    /// Counted from 1.
+    Position(usize),
+}
+
+impl Choice {
+    pub fn parse(text: Option<&str>) -> Choice {
+        text.map_or(Choice::Automatic, |text| {
+            text.parse().map_or_else(|_| Choice::Named(text.to_owned()), Choice::Position)
+        })
+    }
+}
+
+/// What the sample says of one column.
+#[derive(Clone, Default)]
+struct Evidence {
+    is_named: bool,
+    filled: usize,
+    /// Each of these counts the better cells too.
+    near: usize,
+    shaped: usize,
+    scientific: usize,
+    plausible: usize,
+}
+
+/// The column's index.
+pub fn find(sample: &Sample, choice: &Choice) -> Result<usize> {
+    let width = sample.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let candidates = match choice {
+        Choice::Automatic => candidates(sample, width),
+        Choice::Named(name) => {
+            (0..width).filter(|column| is_named(sample.heading(*column), name)).collect()
+        }
+        Choice::Position(n) => (0..width).filter(|column| column + 1 == *n).collect(),
+    };
+    let message = match (&candidates[..], choice) {
+        ([column], _) => return Ok(*column),
+        ([], Choice::Automatic) => tr!(
+            "No column looks like ID numbers. Name one with --column, by its header or its position from 1.",
+            "没有找到像证件号码的列。请用 --column 指定列名或从 1 起的列号。",
+        ),
+        ([], Choice::Named(name)) => {
+            let name = mask::quoted(name);
+            tr!(
+                "No column has the header {name}. Check it, or give --column a position from 1.",
+                "没有名为 {name} 的列。请核对列名，或用 --column 指定从 1 起的列号。",
+            )
+        }
+        ([], Choice::Position(_)) => tr!(
+            "The file has no column at that position. Give --column a position from 1 to {width}.",
+            "文件中没有这一列。请用 --column 指定 1 至 {width} 之间的列号。",
+        ),
+        _ => {
+            let listed = candidates.iter().take(MAX_LISTED);
+            let described: Vec<_> = listed.map(|at| describe(*at, sample.heading(*at))).collect();
+            let columns = described.join(pick(" and ", "、"));
+            tr!(
+                "The numbers could be in {columns}. Choose one with --column.",
+                "号码可能在{columns}。请用 --column 指定其中一列。",
+            )
+        }
+    };
+    Err(Failure::column(message))
+}
+
+/// As `column 2 "身份证号"`.
+pub fn describe(column: usize, heading: &str) -> String {
+    let position = column + 1;
+    let place = tr!("column {position}", "第 {position} 列");
+    if heading.is_empty() { place } else { format!("{place} {}", mask::quoted(heading)) }
+}
+
+/// The columns that pass the strictest test that any passes.
+fn candidates(sample: &Sample, width: usize) -> Vec<usize> {
+    let evidence = gather(sample, width);
+    let is_any_named = evidence.iter().any(|column| column.is_named);
+    let tests: [&dyn Fn(&Evidence) -> bool; 5] = [
+        &|column| {
+            // Some order numbers pass by chance, and a spreadsheet ruins them just as it does ours.
+            let telling = if is_any_named { column.plausible } else { column.scientific };
+            let is_proven = telling > 0 && telling * 5 >= column.shaped;
+            column.is_named || (is_proven && column.near * 5 >= column.filled)
+        },
+        &|column| column.scientific > 0,
+        &|column| column.shaped > 0,
+        &|column| column.near > 0,
+        &|column| width == 1 || (column.filled > 0 && is_only_one_filled(&evidence)),
+    ];
+    let passing = |test: &dyn Fn(&Evidence) -> bool| -> Vec<usize> {
+        (0..width).filter(|column| test(&evidence[*column])).collect()
+    };
+    let mut found =
+        tests.into_iter().map(passing).find(|found| !found.is_empty()).unwrap_or_default();
+    if let Some(&main) = found.iter().max_by_key(|column| evidence[**column].near) {
+        found.retain(|&other| other == main || !is_overflow(sample, &evidence, other, main));
+    }
+    found
+}
+
+fn is_only_one_filled(evidence: &[Evidence]) -> bool {
+    evidence.iter().filter(|column| column.filled > 0).nth(1).is_none()
+}
+
+/// Whether `other` has numbers only because a stray or missing separator moved them out of `main`.
+fn is_overflow(sample: &Sample, evidence: &[Evidence], other: usize, main: usize) -> bool {
+    let usual_width = sample
+        .header()
+        .or_else(|| sample.data().iter().find(|row| row.likeness(main) > Likeness::None))
+        .map(|row| row.cells.len());
+    let mut holders = sample.data().iter().filter(|row| row.likeness(other) >= Likeness::Shaped);
+    !evidence[other].is_named
+        && evidence[other].shaped > 0
+        && holders
+            .all(|row| Some(row.cells.len()) != usual_width && row.likeness(main) == Likeness::None)
+}
+
+fn gather(sample: &Sample, width: usize) -> Vec<Evidence> {
+    let mut evidence = vec![Evidence::default(); width];
+    for (index, column) in evidence.iter_mut().enumerate() {
+        column.is_named = names_number(sample.heading(index));
+    }
+    for row in sample.data() {
+        for (column, cell) in evidence.iter_mut().zip(&row.cells) {
+            let reaches = |likeness| usize::from(cell.likeness >= likeness);
+            column.filled += usize::from(!cell.text.is_empty());
+            column.near += reaches(Likeness::Near);
+            column.shaped += reaches(Likeness::Shaped);
+            column.scientific += reaches(Likeness::Scientific);
+            column.plausible += reaches(Likeness::Plausible);
+        }
+    }
+    evidence
+}

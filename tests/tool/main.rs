@@ -1,0 +1,14 @@
+//! `cnid-tool`, run as a process.
+
+mod check;
+mod check_file;
+mod decode;
+mod output;
+mod read;
+mod run;
+#[cfg(target_os = "linux")]
+mod simulate;
+mod specimen;
+#[cfg(target_os = "linux")]
+mod terminal;
+mod usage;

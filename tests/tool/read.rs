@@ -1,0 +1,70 @@
+//! `read` and `readers`, with no device. `simulate` has the reads over a port.
+
+use serde_json::json;
+
+use crate::run::*;
+
+#[test]
+fn a_read_gives_the_cards_fields_and_nothing_more() {
+    for (name, kind) in KINDS {
+        let mut expected = specimen_json(kind);
+        expected["warnings"] = json!(["SIMULATED"]);
+        let outcome = run(&["read", &format!("sim:{name}"), "--json"]);
+        assert_eq!((outcome.code, outcome.object()), (0, expected));
+    }
+}
+
+#[test]
+fn other_files_are_read_only_when_asked_for() {
+    let files = |include| {
+        run(&["read", "sim:resident", "--json", "--include", include]).object()["files"].take()
+    };
+    let without = files("addresses,management");
+    assert_eq!(without["addresses"], json!(["北京市海淀区示例路3号"]));
+    assert_eq!(without["management"], "01".repeat(28));
+    assert_eq!(without["fingerprints"], json!([]));
+    let first = json!({"finger": 12, "result": 1, "quality": 80});
+    assert_eq!(files("fingerprints")["fingerprints"][0], first);
+}
+
+#[test]
+fn a_card_left_lying_is_shown_once() {
+    let outcome = run(&["read", "sim:resident?poll=5", "--watch", "--timeout", "0.3", "--json"]);
+    assert_eq!((outcome.code, outcome.objects().len()), (0, 1));
+}
+
+#[test]
+fn a_wrong_address_gets_advice() {
+    run(&["read", "COM3", "--json"]).failure(2, "CNID_ERR_ADDRESS");
+    let folder = tempfile::tempdir().unwrap();
+    let address = format!("serial:{}", folder.path().join("absent").display());
+    let outcome = run(&["read", &address]);
+    assert_eq!(outcome.code, 2);
+    assert_has(&outcome.stderr, &["No reader was found", "cnid-tool readers"]);
+}
+
+/// Only pcsc-lite can be pointed away from the real service.
+#[cfg(target_os = "linux")]
+mod with_no_service {
+    use super::*;
+
+    const CAUSE: &str =
+        if cfg!(feature = "pcsc") { "CNID_ERR_NO_SERVICE" } else { "CNID_ERR_UNSUPPORTED" };
+
+    #[test]
+    fn read_tries_pcsc_alone_and_gives_advice() {
+        let failure = run(&["read", "--json"]).failure(2, CAUSE);
+        assert_has(failure["message"].as_str().unwrap(), &["read serial:PORT"]);
+        run(&["read", "--json", "--watch", "--timeout", "0.2"]).failure(2, CAUSE);
+    }
+
+    #[test]
+    fn readers_names_the_cause() {
+        let outcome = run(&["readers", "--json"]);
+        let object = outcome.object();
+        let problem = &object["problems"][0];
+        assert_eq!([&problem["address"], &problem["error"]], ["pcsc:", CAUSE]);
+        assert_eq!(outcome.code, if object["readers"] == json!([]) { 2 } else { 0 });
+        assert_has(&run(&["readers"]).stderr, &["pcsc:", "security module"]);
+    }
+}
