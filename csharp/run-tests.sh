@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Usage: run-tests.sh FOLDER
 # Tests Cnid.cs and its example on Mono and on CoreCLR, against the libcnid.so in FOLDER.
+# Set MONO_API_4_0 if the 4.0 reference assemblies are not in /usr/lib/mono/4.0-api.
 set -euo pipefail
 
 if [ $# -ne 1 ] || [ ! -f "$1/libcnid.so" ]; then
