@@ -8,7 +8,7 @@ use crate::{Result, Status};
 
 /// The bytes that `file` spells. None when it is not ASCII text at all.
 pub(super) fn unwrap(file: &[u8]) -> Option<Result<SecretBytes>> {
-    let text = ascii(file)?;
+    let text = ascii(file).filter(|text| text.iter().any(|byte| *byte != b' '))?;
     Some(hex(&text).or_else(|hex_error| {
         // A log that is nearly all hex digits is damaged hex, even if it would pass for base64.
         let count = |class: fn(&u8) -> bool| {

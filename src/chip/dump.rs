@@ -22,8 +22,9 @@ impl Chip {
         }
         // Binary comes first: a card with no Chinese name is itself ASCII saved as UTF-16.
         binary(dump).or_else(|error| {
-            let too_short_for_text = dump.len() <= BYTE_ORDER_MARK.len() + TEXT_SIZE;
-            if too_short_for_text || error.status == Status::DumpMixed {
+            let is_one_block =
+                (TEXT_SIZE..=BYTE_ORDER_MARK.len() + TEXT_SIZE).contains(&dump.len());
+            if is_one_block || error.status == Status::DumpMixed {
                 return Err(error);
             }
             binary(&armor::unwrap(dump).ok_or(error)??)
@@ -116,9 +117,11 @@ fn frames(mut log: &[u8]) -> Result<Chip> {
     let mut found: Option<Chip> = None;
     // After another find, a file may be the next card's.
     let mut follows_read = false;
+    let mut unframed = Vec::new();
     let mut cause = Status::DumpFormat
         .hint(&["SAM frames, but none with a card's text", "含有 SAM 帧，但其中没有证件文字信息"]);
     while let Some(start) = log.windows(PREAMBLE.len()).position(|window| window == PREAMBLE) {
+        unframed.extend(cards_in(&log[..start]));
         log = &log[start..];
         let Ok(frame) = find_frame(log) else {
             damaged(log)?;
@@ -151,7 +154,20 @@ fn frames(mut log: &[u8]) -> Result<Chip> {
         }
         log = &log[frame.end..];
     }
-    found.ok_or(cause)
+    let chip = found.ok_or(cause)?;
+    if unframed.into_iter().chain(cards_in(log)).any(|text| text != chip.get(File::Text)) {
+        return Err(Status::DumpMixed.into());
+    }
+    Ok(chip)
+}
+
+/// Each sound card among bytes that belong to no frame.
+fn cards_in(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    // Every layout has a digit of its number here, which spares most windows the parse.
+    let has_digit = |window: &&[u8]| matches!(window[140..142], [b'0'..=b'9', 0]);
+    let is_sound =
+        |window: &&[u8]| Card::parse(window).is_ok_and(|card| !card.warnings().is_suspect());
+    bytes.windows(TEXT_SIZE).filter(has_digit).filter(is_sound)
 }
 
 /// A damaged frame long enough for a card may be another holder's, so it spoils the log.

@@ -10,7 +10,7 @@ use super::procedure::{read_selected, select_and_read};
 use super::transport::{News, Sam};
 use crate::chip::{Chip, Extras, File};
 use crate::sam::Command;
-use crate::{Result, Status};
+use crate::{Error, Result, Status};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Placement {
@@ -18,6 +18,8 @@ pub(super) struct Placement {
     returned: Option<(u64, Trail)>,
     /// The SAM may count a card as read that no caller has had.
     unfinished: bool,
+    /// The link saw the returned card go, and no wait for that has ended yet.
+    seen_lifted: bool,
     told_other_card: bool,
 }
 
@@ -51,7 +53,9 @@ impl Placement {
     pub(super) fn hear(&mut self, news: News) {
         match news {
             News::None => {}
-            News::Lifted => *self = Placement::default(),
+            News::Lifted => {
+                *self = Placement { seen_lifted: self.returned.is_some(), ..Placement::default() }
+            }
             News::Restarted => self.lose_track(),
         }
     }
@@ -70,6 +74,7 @@ impl Placement {
         extras: Extras,
         accept: impl Fn(Chip) -> Result<T>,
     ) -> Result<Option<T>> {
+        self.seen_lifted = false;
         let lying = self.follow(sam)?;
         let Sighting::New(chip) = self.look(sam, extras, lying)? else {
             return Ok(None);
@@ -81,6 +86,9 @@ impl Placement {
     }
 
     pub(super) fn is_lifted(&mut self, sam: &mut dyn Sam) -> Result<bool> {
+        if std::mem::take(&mut self.seen_lifted) {
+            return Ok(true);
+        }
         if self.returned.is_none() {
             return self.is_empty(sam);
         }
@@ -151,8 +159,10 @@ impl Placement {
             *self = Placement::default();
             return Ok(Sighting::Empty);
         };
-        let chip =
-            read.inspect_err(|error| self.unfinished = error.status != Status::CardLifted)?;
+        // Only a card that the SAM itself has lost is sure to be found again.
+        let is_lost =
+            |error: &Error| error.status == Status::CardLifted && error.sam_byte().is_some();
+        let chip = read.inspect_err(|error| self.unfinished = !is_lost(error))?;
         self.recognise(sam, chip)
     }
 

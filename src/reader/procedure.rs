@@ -87,7 +87,8 @@ fn read_text(sam: &mut dyn Sam, command: Command) -> Result<Chip> {
 /// The later files came in replies of their own. If the card had been swapped meanwhile, the SAM
 /// would now find one; some find the same one again, so the text decides.
 fn confirm_same_card(sam: &mut dyn Sam, chip: &Chip, in_doubt: bool) -> Result<()> {
-    if sam.finds_card()? {
+    // A reader that drops the field to search finds the card only the second time.
+    if sam.finds_card()? || (!sam.card_answers()? && sam.finds_card()?) {
         select(sam)?;
     } else if !in_doubt {
         return Ok(());

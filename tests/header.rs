@@ -1,0 +1,8 @@
+//! The committed header is the one that the source generates.
+
+#[test]
+fn the_header_is_current() {
+    let generated = include_str!(concat!(env!("OUT_DIR"), "/cnid.h"));
+    assert!(generated == include_str!("../include/cnid.h"), "run `make header`");
+    assert!(generated.is_ascii(), "MSVC reads a header in the system's code page");
+}
