@@ -106,6 +106,8 @@ fn what_spreadsheets_add_is_understood() {
             ("姓名,身份证号\n甲,\t<W>\n乙,<M>\t\n丙,<F>\n", "2:<W> 3:<M> 4:<F>"),
             ("甲,1.38E+10,1.10105E+17\n乙,1.39E+10,4.40524E+17\n", "1:SPREADSHEET 2:SPREADSHEET"),
             ("a;1,10105E+17\nb;4,40524E+17\n", "1:SPREADSHEET 2:SPREADSHEET"),
+            ("\t<W>\n<M>\n\t<F>\n", "1:<W> 2:<M> 3:<F>"),
+            ("身份证号\n\t<W>\n\t<M>\n", "2:<W> 3:<M>"),
             ("1,10105E+17\n<W>\n", "1:SPREADSHEET 2:<W>"),
         ],
     );
@@ -139,6 +141,7 @@ fn an_invalid_first_row_is_never_taken_for_a_header_or_title() {
             ("甲,\n乙\n丙,<W>\n", "1:NO_NUMBER 2:NO_NUMBER 3:<W>"),
             ("客户1,12345\n客户2,<W>\n", "1:LENGTH 2:<W>"),
             ("甲,身份证,不详\n乙,身份证,<W>\n", "1:CHARACTER 2:<W>"),
+            ("甲,身份证,1101051949\n乙,永居证,<F>\n", "1:LENGTH 2:<F>"),
             ("名单\n姓名,身份证号\n甲,N/A\n乙,<W>\n", "3:CHARACTER 4:<W>"),
             ("甲,1101051949123100\n姓名,身份证号\n乙,<W>\n", "1:LENGTH 3:<W>"),
         ],
@@ -208,7 +211,9 @@ fn the_column_is_chosen_by_name_or_position() {
         check(&["--column", column], filled(file)).failure(2, "TOOL_COLUMN");
     }
     check(&["--column", "id"], filled("id,id\n<W>,<M>\n")).failure(2, "TOOL_COLUMN");
-    check(&[], "a,b\nc,d\n").failure(2, "TOOL_COLUMN");
+    for file in ["a,b\nc,d\n", "name,id\na,\nb,\n"] {
+        check(&[], file).failure(2, "TOOL_COLUMN");
+    }
 }
 
 #[test]
@@ -252,6 +257,7 @@ fn files_that_hold_no_rows_say_why() {
         (&b""[..], "empty"),
         (b"\xEF\xBB\xBF\r\n,,\r\n", "empty"),
         ("姓名,身份证号\n".as_bytes(), "only a header"),
+        (b"name,id,city\n", "only a header"),
         (b"PK\x03\x04\x14\0\x06\0", ".xlsx"),
         (b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", ".xls"),
         (b"\r\n<HTML><table>", "web page"),

@@ -7,8 +7,9 @@ const MAX_ECHO: usize = 64;
 
 /// Appends `text`, one character for each of its own, so that positions in messages still hold.
 pub fn push(out: &mut String, text: &str) {
-    // A fold has no early exit, which lets it run in vector registers.
-    if text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~')) {
+    // The bytes of ASCII and of U+3000 to U+9FFF. A fold has no early exit, so it is vectorised.
+    let is_plain = |byte| matches!(byte, b' '..=b'~' | 0x80..=0xBF | 0xE3..=0xE9);
+    if text.bytes().fold(true, |plain, byte| plain & is_plain(byte)) {
         return out.push_str(text);
     }
     let mut start = 0;

@@ -88,6 +88,8 @@ pub fn describe(column: usize, heading: &str) -> String {
 fn candidates(sample: &Sample, width: usize) -> Vec<usize> {
     let evidence = gather(sample, width);
     let is_any_named = evidence.iter().any(|column| column.is_named);
+    let is_list = evidence.iter().filter(|column| column.filled > 0).count() == 1
+        && sample.header().is_none_or(|header| header.is_lone_cell());
     let tests: [&dyn Fn(&Evidence) -> bool; 5] = [
         &|column| {
             // Some order numbers pass by chance, and a spreadsheet ruins them just as it does ours.
@@ -98,7 +100,7 @@ fn candidates(sample: &Sample, width: usize) -> Vec<usize> {
         &|column| column.scientific > 0,
         &|column| column.shaped > 0,
         &|column| column.near > 0,
-        &|column| width == 1 || (column.filled > 0 && is_only_one_filled(&evidence)),
+        &|column| width == 1 || (is_list && column.filled > 0),
     ];
     let passing = |test: &dyn Fn(&Evidence) -> bool| -> Vec<usize> {
         (0..width).filter(|column| test(&evidence[*column])).collect()
@@ -109,10 +111,6 @@ fn candidates(sample: &Sample, width: usize) -> Vec<usize> {
         found.retain(|&other| other == main || !is_overflow(sample, &evidence, other, main));
     }
     found
-}
-
-fn is_only_one_filled(evidence: &[Evidence]) -> bool {
-    evidence.iter().filter(|column| column.filled > 0).nth(1).is_none()
 }
 
 /// Whether `other` has numbers only because a stray or missing separator moved them out of `main`.

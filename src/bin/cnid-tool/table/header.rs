@@ -56,30 +56,31 @@ pub fn is_named(cell: &str, name: &str) -> bool {
 
 /// The header's index in `rows`.
 pub fn find(rows: &[Row], choice: &Choice) -> Option<usize> {
+    let data: Vec<_> = rows.iter().filter(|row| row.has(Likeness::Shaped)).collect();
     let (end, weigh): (_, &dyn Fn(&Row) -> usize) = match choice {
         Choice::Named(name) => {
             (rows.len(), &|row| row.cells.iter().any(|cell| is_named(&cell.text, name)).into())
         }
         _ => {
             let first_number = rows.iter().position(|row| row.has(Likeness::Scientific));
-            (first_number.unwrap_or(rows.len()).min(MAX_TITLE_ROWS), &|row| weight(row, rows))
+            (first_number.unwrap_or(rows.len()).min(MAX_TITLE_ROWS), &|row| weight(row, &data))
         }
     };
     let weighed = rows[..end].iter().map(weigh).enumerate().filter(|(_, weight)| *weight > 0);
     // A title may use a heading's words, but it stands alone in its row.
-    let is_title = |row: &Row| row.cells.iter().filter(|cell| !cell.text.is_empty()).count() < 2;
-    let best = weighed.min_by_key(|(index, weight)| (is_title(&rows[*index]), Reverse(*weight)));
+    let best =
+        weighed.min_by_key(|(index, weight)| (rows[*index].is_lone_cell(), Reverse(*weight)));
     best.map(|(index, _)| index)
 }
 
-fn weight(row: &Row, rows: &[Row]) -> usize {
-    if row.has(Likeness::Near) {
+fn weight(row: &Row, data: &[&Row]) -> usize {
+    // A telephone number, or what is left of an ID number, marks a row as data. A year does not.
+    let is_long_number = |text: &str| text.len() > 6 && text.chars().all(char::is_numeric);
+    if row.has(Likeness::Near) || row.cells.iter().any(|cell| is_long_number(&cell.text)) {
         return 0;
     }
     // 身份证 is also what a column of document types holds.
-    let is_value = |column| {
-        rows.iter().any(|data| data.text(column) == row.text(column) && data.has(Likeness::Shaped))
-    };
+    let is_value = |column| data.iter().any(|other| other.text(column) == row.text(column));
     let headings = row.cells.iter().map(|cell| heading(&cell.text)).enumerate();
     headings
         .filter(|(column, heading)| *heading > Heading::None && !is_value(*column))

@@ -55,7 +55,7 @@ impl<'a> Table<'a> {
         let mut lines = Lines::new(encoding::open(bytes, name)?, name, 1);
         let top = Top::read(&mut lines)?;
         let sample = Sample::of(&top, choice);
-        if sample.rows.is_empty() {
+        if sample.data().is_empty() && top.is_whole {
             return Err(no_rows());
         }
         let column = column::find(&sample, choice)?;

@@ -26,13 +26,16 @@ const SEPARATORS: [u8; 4] = [NO_SEPARATOR, b',', b'\t', b';'];
 pub struct Top {
     pub text: Vec<u8>,
     pub first_line: u64,
+    /// The file ends here.
+    pub is_whole: bool,
     /// From Excel's `sep=` line.
     declared_separator: Option<u8>,
 }
 
 impl Top {
     pub fn read(lines: &mut Lines<impl BufRead>) -> Result<Top> {
-        let mut top = Top { text: Vec::new(), first_line: 1, declared_separator: None };
+        let mut top =
+            Top { text: Vec::new(), first_line: 1, is_whole: false, declared_separator: None };
         let (mut filled_lines, mut start) = (0, 0);
         while filled_lines < MAX_LINES && start < MAX_BYTES && lines.append_to(&mut top.text)? {
             let line = &top.text[start..];
@@ -46,6 +49,7 @@ impl Top {
             }
             start = top.text.len();
         }
+        top.is_whole = filled_lines < MAX_LINES && start < MAX_BYTES;
         Ok(top)
     }
 }
@@ -79,6 +83,10 @@ impl Row {
 
     pub fn likeness(&self, column: usize) -> Likeness {
         self.cells.get(column).map_or(Likeness::None, |cell| cell.likeness)
+    }
+
+    pub fn is_lone_cell(&self) -> bool {
+        self.cells.iter().filter(|cell| !cell.text.is_empty()).count() < 2
     }
 
     pub fn has(&self, likeness: Likeness) -> bool {
@@ -120,22 +128,33 @@ impl Sample {
     /// The evidence for this separator, the weightiest first.
     fn sense(&self, choice: &Choice) -> impl Ord + use<> {
         let has_named_column = matches!(choice, Choice::Named(_)) && self.header().is_some();
-        let rows_with = |likeness| self.rows.iter().filter(|row| row.has(likeness)).count();
-        let mut widths = BTreeMap::new();
-        for row in &self.rows {
-            *widths.entry(row.cells.len()).or_insert(0) += 1;
-        }
-        let usual = widths.into_iter().max_by_key(|(_, rows)| *rows);
-        let rows_of_usual_width = usual.filter(|(width, _)| *width > 1).map(|(_, rows)| rows);
+        // Numbers that a separator scatters over several columns speak against it.
+        let in_one_column = |likeness| {
+            let cells = self.rows.iter().flat_map(|row| row.cells.iter().enumerate());
+            let numbers = cells.filter(|(_, cell)| cell.likeness >= likeness);
+            commonest(numbers.map(|(column, _)| column)).map(|(_, count)| count)
+        };
+        let usual = commonest(self.rows.iter().map(|row| row.cells.len()));
+        // Exports put a tab before each number to keep it text, which does not make a list a table.
+        let is_table = !self.rows.iter().all(Row::is_lone_cell);
+        let rows_of_usual_width =
+            usual.filter(|(width, _)| is_table && *width > 1).map(|(_, rows)| rows);
         (
             has_named_column,
-            rows_with(Likeness::Scientific),
-            rows_with(Likeness::Shaped),
+            in_one_column(Likeness::Scientific),
+            in_one_column(Likeness::Shaped),
             self.header().is_some(),
             rows_of_usual_width,
-            rows_with(Likeness::Near),
+            in_one_column(Likeness::Near),
         )
     }
+}
+
+/// The most frequent value, and how often it comes.
+fn commonest(values: impl Iterator<Item = usize>) -> Option<(usize, usize)> {
+    let mut counts = BTreeMap::new();
+    values.for_each(|value| *counts.entry(value).or_insert(0) += 1);
+    counts.into_iter().max_by_key(|(_, count)| *count)
 }
 
 /// An open quote may be only where the sample ends. The full reading decides; here the rest is
