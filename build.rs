@@ -30,13 +30,32 @@ fn header() -> String {
         .generate()
         .expect("src/ffi parses")
         .write(&mut header);
-    // cbindgen can write neither a cast to size_t nor the `u` that keeps a mask unsigned.
+    // cbindgen can write no cast to size_t, no unsigned constant and no calling convention.
     String::from_utf8(header)
         .expect("the header is UTF-8")
         .replace("CNID_NUL_TERMINATED ~0", "CNID_NUL_TERMINATED ((size_t)-1)")
         .lines()
-        .map(|line| unsigned_define(line) + "\n")
+        .map(|line| prototype(line).unwrap_or_else(|| unsigned_define(line)) + "\n")
         .collect()
+}
+
+/// A function or callback type with its calling convention, wrapped to 100 columns.
+fn prototype(line: &str) -> Option<String> {
+    let (head, parameters) = line.strip_suffix(");")?.rsplit_once('(')?;
+    let name = head.rfind("cnid_").filter(|_| head.starts_with(char::is_alphabetic))?;
+    let (result, name) = head.split_at(name);
+    let mut text = match result.strip_suffix("(*") {
+        Some(result) => format!("{result}(CNID_CALL *{name}("),
+        None => format!("{result}CNID_CALL {name}("),
+    };
+    let indent = " ".repeat(text.len());
+    for parameter in format!("{parameters});").split_inclusive(", ") {
+        if text.lines().last()?.len() + parameter.trim_end().len() > 100 {
+            text = format!("{}\n{indent}", text.trim_end());
+        }
+        text += parameter;
+    }
+    Some(text)
 }
 
 /// Writes the bit flags, which are the constants that follow these prefixes, in unsigned hex.

@@ -200,14 +200,14 @@ namespace Cnid
         public static string KindName(CardKind kind, Lang lang = Lang.En)
         {
             return Call.Text((byte[] buf, UIntPtr cap, out UIntPtr needed) =>
-                Native.cnid_kind_name(kind, lang, buf, cap, out needed));
+                Native.cnid_card_kind_name(kind, lang, buf, cap, out needed));
         }
 
         /// <summary>The document type code, or null where none is confirmed.</summary>
         public static string KindCode(CardKind kind, CodeScheme scheme)
         {
             return Call.TextOrNull((byte[] buf, UIntPtr cap, out UIntPtr needed) =>
-                Native.cnid_kind_code(kind, scheme, buf, cap, out needed));
+                Native.cnid_card_kind_code(kind, scheme, buf, cap, out needed));
         }
 
         /// <summary>The Chinese name of a two-digit ethnic code, or null.</summary>
@@ -1955,11 +1955,11 @@ namespace Cnid.Interop
             out UIntPtr needed);
 
         [DllImport(Name, CallingConvention = Cdecl)]
-        public static extern Status cnid_kind_name(
+        public static extern Status cnid_card_kind_name(
             CardKind kind, Lang lang, byte[] buf, UIntPtr cap, out UIntPtr needed);
 
         [DllImport(Name, CallingConvention = Cdecl)]
-        public static extern Status cnid_kind_code(
+        public static extern Status cnid_card_kind_code(
             CardKind kind, CodeScheme scheme, byte[] buf, UIntPtr cap, out UIntPtr needed);
 
         [DllImport(Name, CallingConvention = Cdecl)]

@@ -78,7 +78,7 @@ static inline void print_form(const char *label, const cnid_card *card, uint32_t
 
 static inline void print_card(const cnid_card *card) {
     char kind[128];
-    cnid_kind_name(card->kind, CNID_LANG_EN, kind, sizeof kind, NULL);
+    cnid_card_kind_name(card->kind, CNID_LANG_EN, kind, sizeof kind, NULL);
     print_field("kind", kind);
     print_field("name", card->name);
     print_field("English name", card->english_name);

@@ -19,7 +19,7 @@ enum { FIRST_USB_PORT = 1001, SDT_OK = 0x90, SDT_FOUND = 0x9F };
 
 int main(int argc, char **argv) {
     utf8_arguments(argc, argv);
-    unsigned char unused[8], text[CNID_CARD_SIZE], photo[1024];
+    unsigned char unused[8], text[CNID_CARD_TEXT_SIZE], photo[1024];
     unsigned text_len = 0, photo_len = 0;
 
     /* Your code, as it is today. */

@@ -12,7 +12,7 @@ namespace {
 const std::chrono::seconds patience(5);
 
 void show(const cnid::card &card) {
-    std::cout << *cnid::kind_name(card.kind()) << '\n'
+    std::cout << *cnid::card_kind_name(card.kind()) << '\n'
               << "  name    " << card.name() << '\n'
               << "  number  " << *cnid::number_mask(card.number()) << '\n'
               << "  valid   " << *card.format(CNID_FORM_PERIOD) << '\n';

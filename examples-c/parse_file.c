@@ -13,7 +13,7 @@ int main(int argc, char **argv) {
         return 2;
     }
     /* One byte more than a card, so that a longer file is refused and not cut. */
-    uint8_t text[CNID_CARD_SIZE + 1];
+    uint8_t text[CNID_CARD_TEXT_SIZE + 1];
     size_t len = fread(text, 1, sizeof text, file);
     fclose(file);
 

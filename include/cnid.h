@@ -31,6 +31,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* The calling convention, whatever the compiler's default. Put it on your callbacks too. */
+#ifdef _WIN32
+#define CNID_CALL __cdecl
+#else
+#define CNID_CALL
+#endif
+
 /**
  * As a string's length: measure it up to its NUL.
  */
@@ -49,7 +56,7 @@
 /**
  * The size of the chip's text file, in bytes.
  */
-#define CNID_CARD_SIZE 256
+#define CNID_CARD_TEXT_SIZE 256
 
 /**
  * cnid_card.kind: the resident ID card (GA 490).
@@ -264,17 +271,17 @@
 #define CNID_FORM_PREVIOUS_NOTE 5
 
 /**
- * cnid_kind_code: the police's GA/T 2000.156.
+ * cnid_card_kind_code: the police's GA/T 2000.156.
  */
 #define CNID_SCHEME_POLICE 1
 
 /**
- * cnid_kind_code: UnionPay.
+ * cnid_card_kind_code: UnionPay.
  */
 #define CNID_SCHEME_UNIONPAY 2
 
 /**
- * cnid_kind_code: NetsUnion.
+ * cnid_card_kind_code: NetsUnion.
  */
 #define CNID_SCHEME_NETSUNION 3
 
@@ -545,13 +552,14 @@ typedef struct {
  * Sends all `len` bytes to the reader. Returns a negative number if the link failed.
  * Like every callback, it must not throw or longjmp.
  */
-typedef int32_t (*cnid_write_fn)(void *context, const uint8_t *data, size_t len);
+typedef int32_t (CNID_CALL *cnid_write_fn)(void *context, const uint8_t *data, size_t len);
 
 /**
  * Waits up to `timeout_ms` for bytes from the reader, and returns as soon as there are any; with
  * 0 it does not wait. Returns how many it wrote to `buf`, or a negative number if the link failed.
  */
-typedef int32_t (*cnid_read_fn)(void *context, uint8_t *buf, size_t cap, uint32_t timeout_ms);
+typedef int32_t (CNID_CALL *cnid_read_fn)(void *context, uint8_t *buf, size_t cap,
+                                          uint32_t timeout_ms);
 
 /**
  * A card's raw files (GA 490 4.1). A length is 0 when the file was not read or the card lacks it.
@@ -562,7 +570,7 @@ typedef struct {
      */
     uint32_t missing;
     /**
-     * CNID_WARN_SIMULATED, or 0.
+     * CNID_WARN_SIMULATED, or 0. If you parse `text` yourself, add this to the card's warnings.
      */
     uint32_t warnings;
     uint32_t text_len;
@@ -626,7 +634,7 @@ typedef struct {
  * Decodes the 1,024 bytes at `wlt` into CNID_PHOTO_PIXELS_SIZE bytes at `pixels`. Returns 1 for
  * success, as the vendors' decoders do. Both buffers are cnid's own, with room to spare.
  */
-typedef int32_t (*cnid_unpack_fn)(void *context, uint8_t *wlt, uint8_t *pixels);
+typedef int32_t (CNID_CALL *cnid_unpack_fn)(void *context, uint8_t *wlt, uint8_t *pixels);
 
 /**
  * A SAM's reply, as places in the bytes that were parsed.
@@ -813,7 +821,7 @@ typedef struct {
 #define CNID_ERR_DUMP_MIXED 309
 
 /**
- * The vendor's photo decoder failed.
+ * The vendor's photo decoder failed, or left every pixel zero.
  */
 #define CNID_ERR_DECODER 310
 
@@ -994,73 +1002,73 @@ extern "C" {
 /**
  * The library's version, such as "1.0.0".
  */
-const char *cnid_version(void);
+const char *CNID_CALL cnid_version(void);
 
 /**
  * A status's name, such as "CNID_ERR_CHECK_DIGIT"; "unknown" for any other value.
  */
-const char *cnid_status_name(cnid_status status);
+const char *CNID_CALL cnid_status_name(cnid_status status);
 
 /**
  * What a status means and what to do next. `lang` is CNID_LANG_*; any other gives English.
  */
-const char *cnid_status_message(cnid_status status, uint32_t lang);
+const char *CNID_CALL cnid_status_message(cnid_status status, uint32_t lang);
 
 /**
  * One warning bit's name, such as "CNID_WARN_BAD_DATE"; "unknown" for any other value.
  */
-const char *cnid_warning_name(uint32_t warning);
+const char *CNID_CALL cnid_warning_name(uint32_t warning);
 
 /**
  * What one warning bit means and what to do. `lang` is as for cnid_status_message.
  */
-const char *cnid_warning_message(uint32_t warning, uint32_t lang);
+const char *CNID_CALL cnid_warning_message(uint32_t warning, uint32_t lang);
 
 /**
  * The message of this thread's last failure, with its detail: a position, a field, a status byte.
  * 1,024 bytes always hold it. Neither a success nor a failure of this call replaces it.
  */
-cnid_status cnid_last_error(uint32_t lang, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_last_error(uint32_t lang, char *buf, size_t cap, size_t *needed);
 
 /**
  * The SW3 byte of this thread's last failure if the SAM reported it, else -1.
  */
-int32_t cnid_last_sam_byte(void);
+int32_t CNID_CALL cnid_last_sam_byte(void);
 
 /**
  * Zeroes memory in a way that the compiler cannot remove. Call it on a cnid_card, a cnid_chip or
  * a photo when you are done with it. NULL does nothing.
  */
-void cnid_wipe(void *memory, size_t size);
+void CNID_CALL cnid_wipe(void *memory, size_t size);
 
 /**
- * Parses the chip's text file of any of the four documents: the CNID_CARD_SIZE raw bytes, UTF-16LE,
- * that a reader's SDK returns. Nothing is allocated.
+ * Parses the chip's text file of any of the four documents: the CNID_CARD_TEXT_SIZE raw bytes,
+ * UTF-16LE, that a reader's SDK returns. Nothing is allocated.
  *
  * It fails, with CNID_ERR_CARD_*, only for a buffer that is no card. Whatever is merely odd about
  * a card is in out->warnings.
  */
-cnid_status cnid_card_parse(const uint8_t *text, size_t len, cnid_card *out, size_t out_size);
+cnid_status CNID_CALL cnid_card_parse(const uint8_t *text, size_t len, cnid_card *out,
+                                      size_t out_size);
 
 /**
- * The inverse of cnid_card_parse, to make test records. `len` is at least CNID_CARD_SIZE.
+ * The inverse of cnid_card_parse, to make test records. `len` is the room at `text`: at least
+ * CNID_CARD_TEXT_SIZE.
  *
  * Start from a zeroed or a parsed card. A date's text is used only when the date is zero, and
  * `name` only when both other names are empty. `warnings`, `ethnicity`, `nationality` and the
  * previous numbers are ignored. Text that does not fit, or that the kind has no field for, is
  * CNID_ERR_FIELD_TOO_LONG; a number without its kind's shape is CNID_ERR_FIELD.
  */
-cnid_status cnid_card_encode(const cnid_card *card, size_t card_size, uint8_t *text, size_t len);
+cnid_status CNID_CALL cnid_card_encode(const cnid_card *card, size_t card_size, uint8_t *text,
+                                       size_t len);
 
 /**
  * A card as a JSON object with the struct's field names as keys. `kind` and `warnings` are names
  * without their prefix, `long_term` is a boolean, and dates are "1980-01-31" or null.
  */
-cnid_status cnid_card_json(const cnid_card *card,
-                           size_t card_size,
-                           char *buf,
-                           size_t cap,
-                           size_t *needed);
+cnid_status CNID_CALL cnid_card_json(const cnid_card *card, size_t card_size, char *buf, size_t cap,
+                                     size_t *needed);
 
 /**
  * Whether a citizen, permit or foreign permanent resident number is valid. That does not prove
@@ -1070,70 +1078,56 @@ cnid_status cnid_card_json(const cnid_card *card,
  * The first check to fail gives the status: CNID_ERR_SPREADSHEET, _CHARACTER, _LENGTH,
  * _CHECK_DIGIT, _DATE, _PROVINCE. An unknown county or country is never an error.
  */
-cnid_status cnid_number_validate(const char *s, size_t len, uint32_t flags);
+cnid_status CNID_CALL cnid_number_validate(const char *s, size_t len, uint32_t flags);
 
 /**
  * As cnid_number_validate, and gives what the number says.
  */
-cnid_status cnid_number_parse(const char *s,
-                              size_t len,
-                              uint32_t flags,
-                              cnid_number *out,
-                              size_t out_size);
+cnid_status CNID_CALL cnid_number_parse(const char *s, size_t len, uint32_t flags, cnid_number *out,
+                                        size_t out_size);
 
 /**
  * As cnid_number_parse, but gives a JSON object in the manner of cnid_card_json.
  */
-cnid_status cnid_number_json(const char *s,
-                             size_t len,
-                             uint32_t flags,
-                             char *buf,
-                             size_t cap,
-                             size_t *needed);
+cnid_status CNID_CALL cnid_number_json(const char *s, size_t len, uint32_t flags, char *buf,
+                                       size_t cap, size_t *needed);
 
 /**
  * The check digit, one character with no terminator, for a body of 17 digits or for an old
  * foreign number's three letters and 11 digits.
  */
-cnid_status cnid_number_check_digit(const char *body, size_t len, char *out);
+cnid_status CNID_CALL cnid_number_check_digit(const char *body, size_t len, char *out);
 
 /**
  * Names a six-digit region code, withdrawn ones too. `year` only chooses among the names of a
  * reused code; 0 gives the latest. CNID_ERR_NOT_FOUND when even the province is unknown.
  */
-cnid_status cnid_region_lookup(const char *code,
-                               size_t len,
-                               uint32_t year,
-                               cnid_region *out,
-                               size_t out_size);
+cnid_status CNID_CALL cnid_region_lookup(const char *code, size_t len, uint32_t year,
+                                         cnid_region *out, size_t out_size);
 
 /**
  * Looks up a country by three capitals ("PAK") or three digits ("586"), or CNID_ERR_NOT_FOUND.
  */
-cnid_status cnid_country_lookup(const char *code, size_t len, cnid_country *out, size_t out_size);
+cnid_status CNID_CALL cnid_country_lookup(const char *code, size_t len, cnid_country *out,
+                                          size_t out_size);
 
 /**
  * The Chinese name of a two-digit ethnic code (GB/T 3304), or CNID_ERR_NOT_FOUND.
  */
-cnid_status cnid_ethnicity_lookup(const char *code,
-                                  size_t len,
-                                  char *buf,
-                                  size_t cap,
-                                  size_t *needed);
+cnid_status CNID_CALL cnid_ethnicity_lookup(const char *code, size_t len, char *buf, size_t cap,
+                                            size_t *needed);
 
 /**
  * Whether a card is in date on `today`: CNID_VALIDITY_*. The end date itself is valid.
  */
-cnid_status cnid_card_validity(const cnid_card *card,
-                               size_t card_size,
-                               cnid_date today,
-                               uint32_t *out);
+cnid_status CNID_CALL cnid_card_validity(const cnid_card *card, size_t card_size, cnid_date today,
+                                         uint32_t *out);
 
 /**
  * The age in full years on `today`. Someone born on 29 February gains a year on 1 March in
  * common years. CNID_ERR_DATE when either is no date, or the birth is after `today`.
  */
-cnid_status cnid_age(cnid_date birth, cnid_date today, uint32_t *out);
+cnid_status CNID_CALL cnid_age(cnid_date birth, cnid_date today, uint32_t *out);
 
 /**
  * Compares two names of up to 1,024 bytes. Like strcmp, it returns 0 (CNID_OK) only for the same
@@ -1143,15 +1137,13 @@ cnid_status cnid_age(cnid_date birth, cnid_date today, uint32_t *out);
  * Chinese one, or a character was lost to ? or U+FFFD. All else is CNID_ERR_NAME_DIFFERS, and so
  * is an empty name.
  */
-cnid_status cnid_name_compare(const char *a, size_t a_len, const char *b, size_t b_len);
+cnid_status CNID_CALL cnid_name_compare(const char *a, size_t a_len, const char *b, size_t b_len);
 
 /**
  * Compares a typed name with both of a card's names, as cnid_name_compare, and gives the better.
  */
-cnid_status cnid_card_compare_name(const cnid_card *card,
-                                   size_t card_size,
-                                   const char *name,
-                                   size_t len);
+cnid_status CNID_CALL cnid_card_compare_name(const cnid_card *card, size_t card_size,
+                                             const char *name, size_t len);
 
 /**
  * Whether two numbers, read leniently, are one person's: CNID_OK for the same number, or for a
@@ -1159,67 +1151,68 @@ cnid_status cnid_card_compare_name(const cnid_card *card,
  * CNID_ERR_NUMBER_UNCERTAIN, since only the chip links them. Else CNID_ERR_NUMBER_DIFFERS, or
  * the status of an invalid number.
  */
-cnid_status cnid_number_compare(const char *a, size_t a_len, const char *b, size_t b_len);
+cnid_status CNID_CALL cnid_number_compare(const char *a, size_t a_len, const char *b, size_t b_len);
 
 /**
  * Whether a stored number belongs to this card. As cnid_number_compare, but a 2023 foreign card's
  * link settles whether an old number was its holder's.
  */
-cnid_status cnid_card_compare_number(const cnid_card *card,
-                                     size_t card_size,
-                                     const char *number,
-                                     size_t len);
+cnid_status CNID_CALL cnid_card_compare_number(const cnid_card *card, size_t card_size,
+                                               const char *number, size_t len);
 
 /**
  * A field as the card prints it; `form` is CNID_FORM_*. It is empty when the card has no such
  * field. An unreadable date is given as stored.
  */
-cnid_status cnid_card_format(const cnid_card *card,
-                             size_t card_size,
-                             uint32_t form,
-                             char *buf,
-                             size_t cap,
-                             size_t *needed);
+cnid_status CNID_CALL cnid_card_format(const cnid_card *card, size_t card_size, uint32_t form,
+                                       char *buf, size_t cap, size_t *needed);
 
 /**
  * The name of a kind of card (CNID_CARD_*) in a language (CNID_LANG_*).
  */
-cnid_status cnid_kind_name(uint32_t kind, uint32_t lang, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_card_kind_name(uint32_t kind, uint32_t lang, char *buf, size_t cap,
+                                          size_t *needed);
 
 /**
  * The document type code of a kind of card (CNID_CARD_*) in a scheme (CNID_SCHEME_*), such as
  * "553". CNID_ERR_NOT_FOUND where none is confirmed.
  */
-cnid_status cnid_kind_code(uint32_t kind, uint32_t scheme, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_card_kind_code(uint32_t kind, uint32_t scheme, char *buf, size_t cap,
+                                          size_t *needed);
 
 /**
  * A key for a database to compare: the name in capitals, without what cnid_name_compare ignores.
  * Two names have one key exactly when that gives CNID_OK. An empty name (CNID_ERR_NAME_DIFFERS) and
  * one with a lost character (CNID_ERR_NAME_UNCERTAIN) have no key, as it would match other people.
  */
-cnid_status cnid_name_key(const char *name, size_t len, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_name_key(const char *name, size_t len, char *buf, size_t cap,
+                                    size_t *needed);
 
 /**
  * What comes before an English name's comma (GA 2102 4.6.1.2); all of it if it has none.
  */
-cnid_status cnid_name_surname(const char *name, size_t len, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_name_surname(const char *name, size_t len, char *buf, size_t cap,
+                                        size_t *needed);
 
 /**
  * What comes after an English name's comma; empty if it has none.
  */
-cnid_status cnid_name_given(const char *name, size_t len, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_name_given(const char *name, size_t len, char *buf, size_t cap,
+                                      size_t *needed);
 
 /**
  * A name for receipts and logs: a Chinese name's first character, or each word's initial, and an
  * asterisk for each other character.
  */
-cnid_status cnid_name_mask(const char *name, size_t len, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_name_mask(const char *name, size_t len, char *buf, size_t cap,
+                                     size_t *needed);
 
 /**
  * A number for receipts and logs: its first three and last two characters, and asterisks between.
  * Text of under 15 characters is hidden whole.
  */
-cnid_status cnid_number_mask(const char *number, size_t len, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_number_mask(const char *number, size_t len, char *buf, size_t cap,
+                                       size_t *needed);
 
 /**
  * Converts up to 1 MiB from UTF-8 to `encoding` (CNID_ENCODING_*). Sizes are in bytes, and UTF-16's
@@ -1229,32 +1222,23 @@ cnid_status cnid_number_mask(const char *number, size_t len, char *buf, size_t c
  * Eighteen private-use characters (U+E78D-E796, E81E, E826, E82B, E82C, E832, E843, E854, E864)
  * encode to GBK and GB 18030, but decode as the standard characters that replaced them.
  */
-cnid_status cnid_text_encode(const char *s,
-                             size_t len,
-                             uint32_t encoding,
-                             uint32_t flags,
-                             void *buf,
-                             size_t cap,
-                             size_t *needed);
+cnid_status CNID_CALL cnid_text_encode(const char *s, size_t len, uint32_t encoding, uint32_t flags,
+                                       void *buf, size_t cap, size_t *needed);
 
 /**
  * Converts up to 1 MiB from `encoding` to UTF-8. `len` is in bytes, or CNID_NUL_TERMINATED.
- * Trailing NULs are dropped. With `flags` 0, bytes that are no text are CNID_ERR_ENCODING.
+ * Trailing NULs are dropped. With `flags` 0, any other NUL, and bytes that are no text, are
+ * CNID_ERR_ENCODING.
  */
-cnid_status cnid_text_decode(const void *data,
-                             size_t len,
-                             uint32_t encoding,
-                             uint32_t flags,
-                             char *buf,
-                             size_t cap,
-                             size_t *needed);
+cnid_status CNID_CALL cnid_text_decode(const void *data, size_t len, uint32_t encoding,
+                                       uint32_t flags, char *buf, size_t cap, size_t *needed);
 
 /**
  * The addresses of the attached readers, each followed by a newline. Nothing is sent to a port.
  * `flags` is CNID_LIST_* bits, or 0 for all that can be listed without an error. Readers behind a
  * vendor's library cannot be listed.
  */
-cnid_status cnid_reader_list(uint32_t flags, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_reader_list(uint32_t flags, char *buf, size_t cap, size_t *needed);
 
 /**
  * Opens a reader. Options follow a ? and are joined by &. All take poll=MS, the pause between
@@ -1268,18 +1252,17 @@ cnid_status cnid_reader_list(uint32_t flags, char *buf, size_t cap, size_t *need
  *   sim:KIND            The simulator, with a specimen on it: resident, hmt-permit, foreign-2017
  *                       or foreign-2023.
  */
-cnid_status cnid_reader_open(const char *address, cnid_reader **out);
+cnid_status CNID_CALL cnid_reader_open(const char *address, cnid_reader **out);
 
 /**
  * Opens a reader on any link that carries SAM frames: HID, Bluetooth, an Android port. The
  * callbacks run inside your calls on the reader, and `context` must last until it is closed.
+ * A failed callback is CNID_ERR_IO, which a read tries again while time is left.
  * `options` may be NULL. It takes poll=MS, and baud=N to set the time limits; else they suit 9600.
  */
-cnid_status cnid_reader_open_callbacks(cnid_write_fn write,
-                                       cnid_read_fn read,
-                                       void *context,
-                                       const char *options,
-                                       cnid_reader **out);
+cnid_status CNID_CALL cnid_reader_open_callbacks(cnid_write_fn write, cnid_read_fn read,
+                                                 void *context, const char *options,
+                                                 cnid_reader **out);
 
 /**
  * Waits for a card and reads its text and photo; CNID_READ_* `flags` add the other files. One of
@@ -1292,101 +1275,93 @@ cnid_status cnid_reader_open_callbacks(cnid_write_fn write,
  * no end. The ordinary end of a wait is CNID_ERR_NO_CARD. While time is left, a reader that is
  * silent, missing or held by another program is tried again, and the last cause is the status.
  */
-cnid_status cnid_reader_read(cnid_reader *reader,
-                             uint32_t flags,
-                             uint32_t timeout_ms,
-                             cnid_card *card,
-                             size_t card_size,
-                             cnid_chip *chip,
-                             size_t chip_size);
+cnid_status CNID_CALL cnid_reader_read(cnid_reader *reader, uint32_t flags, uint32_t timeout_ms,
+                                       cnid_card *card, size_t card_size, cnid_chip *chip,
+                                       size_t chip_size);
 
 /**
  * Waits until the card last read has been lifted; after a failed read, whichever card is there.
  * CNID_ERR_CARD_PRESENT when the time runs out. It is for prompting the holder: cnid_reader_read
  * needs no such call between cards.
  */
-cnid_status cnid_reader_wait_lifted(cnid_reader *reader, uint32_t timeout_ms);
+cnid_status CNID_CALL cnid_reader_wait_lifted(cnid_reader *reader, uint32_t timeout_ms);
 
 /**
  * From any thread, ends the call under way with CNID_ERR_CANCELLED; with none, it ends the next.
  * That takes under 100 ms, unless the call is inside a vendor's or PC/SC's own blocking function.
- * One cancel ends one call, and cancels do not add up.
+ * One cancel ends one call, and cancels do not add up. A pending one ends the next call before
+ * any I/O or callback; the cnid_sim_* calls leave it pending.
  */
-cnid_status cnid_reader_cancel(cnid_reader *reader);
+cnid_status CNID_CALL cnid_reader_cancel(cnid_reader *reader);
 
 /**
  * Closes a reader; NULL does nothing. It must overlap no other call on it: cancel, join, close.
  */
-void cnid_reader_close(cnid_reader *reader);
+void CNID_CALL cnid_reader_close(cnid_reader *reader);
 
 /**
  * Asks the security module whether it is well. Through PC/SC it can be reached only in the sam
  * dialect, and only while a card is on the reader.
  */
-cnid_status cnid_reader_sam_status(cnid_reader *reader);
+cnid_status CNID_CALL cnid_reader_sam_status(cnid_reader *reader);
 
 /**
- * The security module's id, such as "05.01-20240101-0000000001-0000000002". See the call above.
+ * The security module's id, such as "05.01-20240101-0000000001-0000000002". 64 bytes hold it.
+ * It is reached as for cnid_reader_sam_status.
  */
-cnid_status cnid_reader_sam_id(cnid_reader *reader, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_reader_sam_id(cnid_reader *reader, char *buf, size_t cap,
+                                         size_t *needed);
 
 /**
  * In hex, the serial of the chip now lying on a plain contactless PC/SC reader: all that such a
  * reader can tell after CNID_ERR_NO_SAM. Anyone can copy it, so it proves nothing.
  */
-cnid_status cnid_reader_chip_serial(cnid_reader *reader, char *buf, size_t cap, size_t *needed);
+cnid_status CNID_CALL cnid_reader_chip_serial(cnid_reader *reader, char *buf, size_t cap,
+                                              size_t *needed);
 
 /**
  * Places a card on a sim: reader, lifting any that was there. Fill `chip` with cnid_chip_specimen
  * or cnid_dump_parse, and change its text with cnid_card_encode.
  */
-cnid_status cnid_sim_place(cnid_reader *reader, const cnid_chip *chip, size_t chip_size);
+cnid_status CNID_CALL cnid_sim_place(cnid_reader *reader, const cnid_chip *chip, size_t chip_size);
 
 /**
  * Lifts the card from a sim: reader.
  */
-cnid_status cnid_sim_lift(cnid_reader *reader);
+cnid_status CNID_CALL cnid_sim_lift(cnid_reader *reader);
 
 /**
  * The files of a made-up holder's card of this kind (CNID_CARD_*). The photo is a WLT header and
  * zeros, not a picture.
  */
-cnid_status cnid_chip_specimen(uint32_t kind, cnid_chip *out, size_t out_size);
+cnid_status CNID_CALL cnid_chip_specimen(uint32_t kind, cnid_chip *out, size_t out_size);
 
 /**
  * Recognises what an SDK or a log saved, up to 1 MiB: the text, with or without a byte-order mark;
  * text and photo, with or without length words and fingerprints; SAM frames; or any of these as
  * hex or base64, saved as UTF-8 or UTF-16. The text must parse, and there must be only one card.
  */
-cnid_status cnid_dump_parse(const uint8_t *data, size_t len, cnid_chip *out, size_t out_size);
+cnid_status CNID_CALL cnid_dump_parse(const uint8_t *data, size_t len, cnid_chip *out,
+                                      size_t out_size);
 
 /**
  * Record `index`, from 0, of a fingerprint file. CNID_ERR_NOT_FOUND when it is blank or absent.
  */
-cnid_status cnid_fingerprint_parse(const uint8_t *data,
-                                   size_t len,
-                                   uint32_t index,
-                                   cnid_fingerprint *out,
-                                   size_t out_size);
+cnid_status CNID_CALL cnid_fingerprint_parse(const uint8_t *data, size_t len, uint32_t index,
+                                             cnid_fingerprint *out, size_t out_size);
 
 /**
  * Address `index`, from 0, of an appended address file of 70 to 280 bytes. CNID_ERR_NOT_FOUND when
  * it is blank or absent. A broken character becomes U+FFFD.
  */
-cnid_status cnid_appended_address_parse(const uint8_t *data,
-                                        size_t len,
-                                        uint32_t index,
-                                        char *buf,
-                                        size_t cap,
-                                        size_t *needed);
+cnid_status CNID_CALL cnid_appended_address_parse(const uint8_t *data, size_t len, uint32_t index,
+                                                  char *buf, size_t cap, size_t *needed);
 
 /**
  * Reads a card management file of 24 or 28 bytes. CNID_ERR_NOT_FOUND when it is empty.
  */
-cnid_status cnid_management_parse(const uint8_t *data,
-                                  size_t len,
-                                  cnid_management *out,
-                                  size_t out_size);
+cnid_status CNID_CALL cnid_management_parse(const uint8_t *data, size_t len, cnid_management *out,
+                                            size_t out_size);
 
 /**
  * Decodes a 1,024-byte WLT photo into CNID_PHOTO_PIXELS_SIZE bytes. WLT is licensed, so this calls
@@ -1394,41 +1369,27 @@ cnid_status cnid_management_parse(const uint8_t *data,
  * `save` is passed on: 0 writes no file, though some builds want a vendor's code there. `flags` is
  * CNID_DECODER_* bits, or 0 for a decoder that writes RGB with the bottom row first.
  */
-cnid_status cnid_photo_decode(const uint8_t *wlt,
-                              size_t len,
-                              const char *library,
-                              int32_t save,
-                              uint32_t flags,
-                              uint8_t *pixels,
-                              size_t cap);
+cnid_status CNID_CALL cnid_photo_decode(const uint8_t *wlt, size_t len, const char *library,
+                                        int32_t save, uint32_t flags, uint8_t *pixels, size_t cap);
 
 /**
  * As cnid_photo_decode, with a callback for a decoder that has another interface.
  */
-cnid_status cnid_photo_decode_callback(const uint8_t *wlt,
-                                       size_t len,
-                                       cnid_unpack_fn unpack,
-                                       void *context,
-                                       uint32_t flags,
-                                       uint8_t *pixels,
-                                       size_t cap);
+cnid_status CNID_CALL cnid_photo_decode_callback(const uint8_t *wlt, size_t len,
+                                                 cnid_unpack_fn unpack, void *context,
+                                                 uint32_t flags, uint8_t *pixels, size_t cap);
 
 /**
  * Makes a BMP file of CNID_PHOTO_BMP_SIZE bytes from the pixels that cnid_photo_decode gave.
  */
-cnid_status cnid_photo_bmp(const uint8_t *pixels, size_t len, uint8_t *bmp, size_t cap);
+cnid_status CNID_CALL cnid_photo_bmp(const uint8_t *pixels, size_t len, uint8_t *bmp, size_t cap);
 
 /**
  * Builds a SAM request, for a program that keeps its own I/O loop. `data` is usually (NULL, 0).
  * The output is as for a string, but has no terminator.
  */
-cnid_status cnid_sam_build(uint8_t command,
-                           uint8_t parameter,
-                           const uint8_t *data,
-                           size_t len,
-                           uint8_t *buf,
-                           size_t cap,
-                           size_t *needed);
+cnid_status CNID_CALL cnid_sam_build(uint8_t command, uint8_t parameter, const uint8_t *data,
+                                     size_t len, uint8_t *buf, size_t cap, size_t *needed);
 
 /**
  * Finds the first reply in up to 1 MiB of received bytes, and checks its length and checksum.
@@ -1437,7 +1398,8 @@ cnid_status cnid_sam_build(uint8_t command,
  * Frames have no sequence number, so a late reply looks like the answer to your next request.
  * cnid_reader_open_callbacks guards against that; in your own loop, you must.
  */
-cnid_status cnid_sam_parse(const uint8_t *data, size_t len, cnid_sam_reply *out, size_t out_size);
+cnid_status CNID_CALL cnid_sam_parse(const uint8_t *data, size_t len, cnid_sam_reply *out,
+                                     size_t out_size);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -288,12 +288,12 @@ inline std::string warning_message(uint32_t warning, uint32_t lang = CNID_LANG_E
     return cnid_warning_message(warning, lang);
 }
 
-inline result<std::string> kind_name(uint32_t kind, uint32_t lang = CNID_LANG_EN) {
-    return detail::text_out(cnid_kind_name, kind, lang);
+inline result<std::string> card_kind_name(uint32_t kind, uint32_t lang = CNID_LANG_EN) {
+    return detail::text_out(cnid_card_kind_name, kind, lang);
 }
 
-inline result<std::string> kind_code(uint32_t kind, uint32_t scheme) {
-    return detail::text_out(cnid_kind_code, kind, scheme);
+inline result<std::string> card_kind_code(uint32_t kind, uint32_t scheme) {
+    return detail::text_out(cnid_card_kind_code, kind, scheme);
 }
 
 struct region : detail::record<cnid_region> {
@@ -353,7 +353,7 @@ struct card : detail::record<cnid_card> {
     std::string previous_number_alt() const { return detail::text_of(raw().previous_number_alt); }
 
     result<bytes> encode() const {
-        return detail::fixed_out(CNID_CARD_SIZE, cnid_card_encode, &raw(), sizeof raw());
+        return detail::fixed_out(CNID_CARD_TEXT_SIZE, cnid_card_encode, &raw(), sizeof raw());
     }
     result<std::string> json() const {
         return detail::text_out(cnid_card_json, &raw(), sizeof raw());

@@ -105,9 +105,9 @@ TEST(Card, TheLongestEnglishNameIsNotCut) {
 }
 
 static cnid_status encode(const cnid_card &card, Bytes &text) {
-    text.assign(CNID_CARD_SIZE, 0xA5);
+    text.assign(CNID_CARD_TEXT_SIZE, 0xA5);
     const cnid_status status = cnid_card_encode(&card, sizeof card, text.data(), text.size());
-    EXPECT_TRUE(status == CNID_OK || text == Bytes(CNID_CARD_SIZE));
+    EXPECT_TRUE(status == CNID_OK || text == Bytes(CNID_CARD_TEXT_SIZE));
     return status;
 }
 

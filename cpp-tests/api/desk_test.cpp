@@ -181,14 +181,14 @@ TEST(Desk, WhatDoIPrint) {
 }
 
 TEST(Desk, NamesAndCodesOfTheKinds) {
-    EXPECT_EQ(text_of(cnid_kind_name, CNID_CARD_HMT_PERMIT, CNID_LANG_ZH), "港澳台居民居住证");
-    EXPECT_EQ(text_of(cnid_kind_name, CNID_CARD_FOREIGN_2023, CNID_LANG_EN), "Foreign Permanent Resident ID Card");
-    EXPECT_EQ(text_of(cnid_kind_name, 0u, CNID_LANG_EN), "CNID_ERR_ARGUMENT");
-    EXPECT_EQ(text_of(cnid_kind_code, CNID_CARD_RESIDENT, CNID_SCHEME_POLICE), "111");
+    EXPECT_EQ(text_of(cnid_card_kind_name, CNID_CARD_HMT_PERMIT, CNID_LANG_ZH), "港澳台居民居住证");
+    EXPECT_EQ(text_of(cnid_card_kind_name, CNID_CARD_FOREIGN_2023, CNID_LANG_EN), "Foreign Permanent Resident ID Card");
+    EXPECT_EQ(text_of(cnid_card_kind_name, 0u, CNID_LANG_EN), "CNID_ERR_ARGUMENT");
+    EXPECT_EQ(text_of(cnid_card_kind_code, CNID_CARD_RESIDENT, CNID_SCHEME_POLICE), "111");
     for (uint32_t kind : {CNID_CARD_FOREIGN_2017, CNID_CARD_FOREIGN_2023}) {
-        EXPECT_EQ(text_of(cnid_kind_code, kind, CNID_SCHEME_POLICE), "553");
-        EXPECT_EQ(text_of(cnid_kind_code, kind, CNID_SCHEME_UNIONPAY), "10");
-        EXPECT_EQ(text_of(cnid_kind_code, kind, CNID_SCHEME_NETSUNION), "09");
+        EXPECT_EQ(text_of(cnid_card_kind_code, kind, CNID_SCHEME_POLICE), "553");
+        EXPECT_EQ(text_of(cnid_card_kind_code, kind, CNID_SCHEME_UNIONPAY), "10");
+        EXPECT_EQ(text_of(cnid_card_kind_code, kind, CNID_SCHEME_NETSUNION), "09");
     }
-    EXPECT_EQ(text_of(cnid_kind_code, CNID_CARD_HMT_PERMIT, CNID_SCHEME_POLICE), "CNID_ERR_NOT_FOUND");
+    EXPECT_EQ(text_of(cnid_card_kind_code, CNID_CARD_HMT_PERMIT, CNID_SCHEME_POLICE), "CNID_ERR_NOT_FOUND");
 }

@@ -60,8 +60,8 @@ TEST(Outputs, NullShortExactAndOversizedStrings) {
     for (const TextOutput &call : {
              writing(cnid_card_json, &card, sizeof card), writing(cnid_card_format, &card, sizeof card, CNID_FORM_SEX),
              writing(cnid_number_json, card.number, 18, 0), writing(cnid_number_mask, card.number, 18),
-             writing(cnid_ethnicity_lookup, "01", 2), writing(cnid_kind_name, 1, CNID_LANG_ZH),
-             writing(cnid_kind_code, 1, CNID_SCHEME_POLICE), writing(cnid_name_key, "A, B", 4),
+             writing(cnid_ethnicity_lookup, "01", 2), writing(cnid_card_kind_name, 1, CNID_LANG_ZH),
+             writing(cnid_card_kind_code, 1, CNID_SCHEME_POLICE), writing(cnid_name_key, "A, B", 4),
              writing(cnid_name_surname, "A, B", 4), writing(cnid_name_given, "A, B", 4), writing(cnid_name_mask, "A, B", 4),
              writing(cnid_text_encode, "测", 3, CNID_ENCODING_GBK, 0), writing(cnid_text_decode, "\xB2\xE2", 2, CNID_ENCODING_GBK, 0),
              writing(cnid_appended_address_parse, holder.addresses.data(), 70, 0), writing(cnid_last_error, CNID_LANG_ZH)}) {

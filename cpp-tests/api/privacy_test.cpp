@@ -29,7 +29,7 @@ TEST_F(Privacy, FailuresOnCardsAndDumps) {
     expect_discreet(cnid_dump_parse(bytes_of(pasted).data(), pasted.size(), &chip, sizeof chip));
     card = parsed(text);
     std::strcpy(card.pass_number, "SAMPLE");
-    uint8_t out[CNID_CARD_SIZE];
+    uint8_t out[CNID_CARD_TEXT_SIZE];
     expect_discreet(cnid_card_encode(&card, sizeof card, out, sizeof out));
 }
 

@@ -27,14 +27,14 @@ static const char *const NUMBERS[] = {
 enum { NUMBER_COUNT = sizeof NUMBERS / sizeof *NUMBERS, MAX_CARDS = 4 };
 
 int main(int argc, char **argv) {
-    uint8_t texts[MAX_CARDS][CNID_CARD_SIZE];
+    uint8_t texts[MAX_CARDS][CNID_CARD_TEXT_SIZE];
     if (argc != MAX_CARDS + 1) return 2;
     for (int i = 0; i < MAX_CARDS; i++) {
         FILE *file = fopen(argv[i + 1], "rb");
         if (file == NULL) return 2;
-        const size_t len = fread(texts[i], 1, CNID_CARD_SIZE, file);
+        const size_t len = fread(texts[i], 1, CNID_CARD_TEXT_SIZE, file);
         fclose(file);
-        if (len != CNID_CARD_SIZE) return 2;
+        if (len != CNID_CARD_TEXT_SIZE) return 2;
     }
 
     const uint32_t all = CNID_CHECK_LENIENT | CNID_CHECK_ALLOW_15_DIGITS | CNID_CHECK_REJECT_FUTURE;
@@ -42,10 +42,10 @@ int main(int argc, char **argv) {
     allocations = 0;
     for (int i = 0; i < MAX_CARDS; i++) {
         cnid_card card;
-        passed += cnid_card_parse(texts[i], CNID_CARD_SIZE, &card, sizeof card) == CNID_OK;
-        for (int at = 0; at < CNID_CARD_SIZE; at++) {
+        passed += cnid_card_parse(texts[i], CNID_CARD_TEXT_SIZE, &card, sizeof card) == CNID_OK;
+        for (int at = 0; at < CNID_CARD_TEXT_SIZE; at++) {
             texts[i][at] ^= 0xD8;
-            cnid_card_parse(texts[i], CNID_CARD_SIZE, &card, sizeof card);
+            cnid_card_parse(texts[i], CNID_CARD_TEXT_SIZE, &card, sizeof card);
             texts[i][at] ^= 0xD8;
         }
     }

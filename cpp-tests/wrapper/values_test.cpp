@@ -151,8 +151,8 @@ TEST(WrapperTables, LookUpCodesAndMessages) {
     EXPECT_EQ(cnid::country_lookup("586")->code(), "PAK");
     EXPECT_EQ(*cnid::ethnicity_lookup("01"), "汉");
     EXPECT_STATUS(cnid::ethnicity_lookup("00").status(), CNID_ERR_NOT_FOUND);
-    EXPECT_EQ(*cnid::kind_code(CNID_CARD_FOREIGN_2023, CNID_SCHEME_POLICE), "553");
-    EXPECT_CONTAINS(*cnid::kind_name(CNID_CARD_RESIDENT, CNID_LANG_ZH), "身份证");
+    EXPECT_EQ(*cnid::card_kind_code(CNID_CARD_FOREIGN_2023, CNID_SCHEME_POLICE), "553");
+    EXPECT_CONTAINS(*cnid::card_kind_name(CNID_CARD_RESIDENT, CNID_LANG_ZH), "身份证");
     EXPECT_EQ(cnid::version(), cnid_version());
     EXPECT_EQ(cnid::status_name(CNID_ERR_BUSY), "CNID_ERR_BUSY");
     EXPECT_CONTAINS(cnid::status_message(CNID_ERR_BUSY, CNID_LANG_ZH), "读卡器");

@@ -16,14 +16,14 @@ CC = shlex.split(os.environ.get("CC", "gcc"))
 
 # A name, then a pattern in the header and what replaces its first match.
 DRIFTS = {
-    "function-added": (r"void cnid_wipe\(", r"void cnid_later(void);\n\g<0>"),
-    "function-removed": (r"cnid_status cnid_sim_lift\(.*;", ""),
-    "return-type": (r"int32_t (cnid_last_sam_byte)", r"size_t \1"),
+    "function-added": (r"void CNID_CALL cnid_wipe\(", r"void cnid_later(void);\n\g<0>"),
+    "function-removed": (r"cnid_status CNID_CALL cnid_sim_lift\(.*;", ""),
+    "return-type": (r"int32_t (CNID_CALL cnid_last_sam_byte)", r"size_t \1"),
     "parameter-added": (r"cnid_version\(void", "cnid_version(uint32_t part"),
     "parameter-width": (r"(void \*memory,) size_t", r"\1 uint32_t"),
     "parameter-order": (r"(cnid_date birth), (cnid_date today)", r"\2, \1"),
     "output-width": (r"size_t \*needed\)", "uint32_t *needed)"),
-    "callback": (r"(\(\*cnid_write_fn\).*)size_t", r"\1uint32_t"),
+    "callback": (r"(\*cnid_write_fn\).*)size_t", r"\1uint32_t"),
     "constant-value": (r"(#define CNID_ERR_BUSY) \d+", r"\1 499"),
     "constant-added": (r"#define CNID_OK ", r"#define CNID_READ_LATER 0x8u\n\g<0>"),
     "constant-removed": (r"#define CNID_SEX_UNSTATED .*", ""),
@@ -57,7 +57,7 @@ def passed_as(c_type: str, aliases: dict[str, str]) -> str:
 
 def signatures(code: str) -> list[str]:
     aliases = {new: old for old, new in re.findall(r"typedef (\w+) (cnid_\w+);", code)}
-    declared = re.findall(r"(?:typedef )?(\w[\w *]*?)(?:\(\*)?\b(cnid_\w+)\)?\(([^()]*)\);", code)
+    declared = re.findall(r"(?:typedef )?(\w[\w *]*?)(?:\( ?\*)?\b(cnid_\w+)\)?\(([^()]*)\);", code)
     unread = set(re.findall(r"\b(cnid_\w+)\)?\(", code)) - {d[1] for d in declared}
     if unread:
         sys.exit(f"cannot read the declarations of {sorted(unread)}")

@@ -9,8 +9,8 @@ use super::status_codes::cnid_status;
 use super::structs::cnid_card;
 use crate::card::{Card, CardKind};
 
-/// Parses the chip's text file of any of the four documents: the CNID_CARD_SIZE raw bytes, UTF-16LE,
-/// that a reader's SDK returns. Nothing is allocated.
+/// Parses the chip's text file of any of the four documents: the CNID_CARD_TEXT_SIZE raw bytes,
+/// UTF-16LE, that a reader's SDK returns. Nothing is allocated.
 ///
 /// It fails, with CNID_ERR_CARD_*, only for a buffer that is no card. Whatever is merely odd about
 /// a card is in out->warnings.
@@ -32,7 +32,8 @@ pub unsafe extern "C" fn cnid_card_parse(
     }
 }
 
-/// The inverse of cnid_card_parse, to make test records. `len` is at least CNID_CARD_SIZE.
+/// The inverse of cnid_card_parse, to make test records. `len` is the room at `text`: at least
+/// CNID_CARD_TEXT_SIZE.
 ///
 /// Start from a zeroed or a parsed card. A date's text is used only when the date is zero, and
 /// `name` only when both other names are empty. `warnings`, `ethnicity`, `nationality` and the

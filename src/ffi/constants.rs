@@ -9,7 +9,7 @@ pub const CNID_LANG_EN: u32 = 0;
 pub const CNID_LANG_ZH: u32 = 1;
 
 /// The size of the chip's text file, in bytes.
-pub const CNID_CARD_SIZE: usize = 256;
+pub const CNID_CARD_TEXT_SIZE: usize = 256;
 
 /// cnid_card.kind: the resident ID card (GA 490).
 pub const CNID_CARD_RESIDENT: u32 = 1;
@@ -104,11 +104,11 @@ pub const CNID_FORM_PERIOD: u32 = 4;
 /// cnid_card_format: the note on the previous number (GA 2102 4.7).
 pub const CNID_FORM_PREVIOUS_NOTE: u32 = 5;
 
-/// cnid_kind_code: the police's GA/T 2000.156.
+/// cnid_card_kind_code: the police's GA/T 2000.156.
 pub const CNID_SCHEME_POLICE: u32 = 1;
-/// cnid_kind_code: UnionPay.
+/// cnid_card_kind_code: UnionPay.
 pub const CNID_SCHEME_UNIONPAY: u32 = 2;
-/// cnid_kind_code: NetsUnion.
+/// cnid_card_kind_code: NetsUnion.
 pub const CNID_SCHEME_NETSUNION: u32 = 3;
 
 /// Code page 936. Decoding also takes the rest of GB 18030.

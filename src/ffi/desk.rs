@@ -167,7 +167,7 @@ pub unsafe extern "C" fn cnid_card_format(
 
 /// The name of a kind of card (CNID_CARD_*) in a language (CNID_LANG_*).
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cnid_kind_name(
+pub unsafe extern "C" fn cnid_card_kind_name(
     kind: u32,
     lang: u32,
     buf: *mut c_char,
@@ -181,7 +181,7 @@ pub unsafe extern "C" fn cnid_kind_name(
 /// The document type code of a kind of card (CNID_CARD_*) in a scheme (CNID_SCHEME_*), such as
 /// "553". CNID_ERR_NOT_FOUND where none is confirmed.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cnid_kind_code(
+pub unsafe extern "C" fn cnid_card_kind_code(
     kind: u32,
     scheme: u32,
     buf: *mut c_char,

@@ -118,6 +118,7 @@ pub unsafe extern "C" fn cnid_reader_open(
 
 /// Opens a reader on any link that carries SAM frames: HID, Bluetooth, an Android port. The
 /// callbacks run inside your calls on the reader, and `context` must last until it is closed.
+/// A failed callback is CNID_ERR_IO, which a read tries again while time is left.
 /// `options` may be NULL. It takes poll=MS, and baud=N to set the time limits; else they suit 9600.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cnid_reader_open_callbacks(
@@ -187,7 +188,8 @@ pub unsafe extern "C" fn cnid_reader_wait_lifted(
 
 /// From any thread, ends the call under way with CNID_ERR_CANCELLED; with none, it ends the next.
 /// That takes under 100 ms, unless the call is inside a vendor's or PC/SC's own blocking function.
-/// One cancel ends one call, and cancels do not add up.
+/// One cancel ends one call, and cancels do not add up. A pending one ends the next call before
+/// any I/O or callback; the cnid_sim_* calls leave it pending.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cnid_reader_cancel(reader: *mut cnid_reader) -> cnid_status {
     // SAFETY: the caller keeps the rules in cnid.h.
@@ -216,7 +218,8 @@ pub unsafe extern "C" fn cnid_reader_sam_status(reader: *mut cnid_reader) -> cni
     unsafe { guard(|| open(reader)?.sam_status()) }
 }
 
-/// The security module's id, such as "05.01-20240101-0000000001-0000000002". See the call above.
+/// The security module's id, such as "05.01-20240101-0000000001-0000000002". 64 bytes hold it.
+/// It is reached as for cnid_reader_sam_status.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cnid_reader_sam_id(
     reader: *mut cnid_reader,

@@ -73,7 +73,7 @@ pub const CNID_ERR_CHIP_FILE: cnid_status = 307;
 pub const CNID_ERR_DUMP_FORMAT: cnid_status = 308;
 /// The dump holds two different cards.
 pub const CNID_ERR_DUMP_MIXED: cnid_status = 309;
-/// The vendor's photo decoder failed.
+/// The vendor's photo decoder failed, or left every pixel zero.
 pub const CNID_ERR_DECODER: cnid_status = 310;
 
 /// No new card was placed in time: the ordinary end of a wait.

@@ -118,7 +118,8 @@ pub unsafe extern "C" fn cnid_text_encode(
 }
 
 /// Converts up to 1 MiB from `encoding` to UTF-8. `len` is in bytes, or CNID_NUL_TERMINATED.
-/// Trailing NULs are dropped. With `flags` 0, bytes that are no text are CNID_ERR_ENCODING.
+/// Trailing NULs are dropped. With `flags` 0, any other NUL, and bytes that are no text, are
+/// CNID_ERR_ENCODING.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cnid_text_decode(
     data: *const c_void,

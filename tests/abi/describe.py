@@ -45,7 +45,7 @@ def evaluate(header: str, expressions: list[str], prologue: str) -> dict[str, in
 def describe(header: str, prologue: str = "") -> Abi:
     """`prologue` comes before the header, as a caller's #pragma would."""
     code = re.sub(r"/\*.*?\*/|//[^\n]*", "", header, flags=re.DOTALL)
-    constants = re.findall(r"^#define (CNID_\w+) ", code, flags=re.MULTILINE)
+    constants = re.findall(r"^#define (CNID_(?!CALL)\w+) ", code, flags=re.MULTILINE)
     structs = re.findall(r"^typedef struct \{(.*?)\} (\w+);", code, flags=re.MULTILINE | re.DOTALL)
     members = [
         (struct, name, declaration.strip())

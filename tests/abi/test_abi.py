@@ -94,9 +94,9 @@ class Releases(unittest.TestCase):
     def test_the_check_fails_on_other_changes(self):
         for old, new, name in (
             ("CNID_ERR_BUSY 405", "CNID_ERR_BUSY 499", "CNID_ERR_BUSY"),
-            ("cnid_status cnid_sim_lift(cnid_reader *reader);", "", "cnid_sim_lift"),
+            ("cnid_status CNID_CALL cnid_sim_lift(cnid_reader *reader);", "", "cnid_sim_lift"),
             ("wipe(void *memory, size_t size", "wipe(void *memory, uint32_t size", "cnid_wipe"),
-            ("typedef int32_t (*cnid_read_fn)", "typedef size_t (*cnid_read_fn)", "cnid_read_fn"),
+            ("(CNID_CALL *cnid_read_fn)", "(*cnid_read_fn)", "cnid_read_fn"),
             ("uint32_t quality;", "int32_t quality;", "cnid_fingerprint.quality"),
             ("} cnid_date;", "uint32_t zone;\n} cnid_date;", "sizeof cnid_date"),
         ):

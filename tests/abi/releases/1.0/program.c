@@ -24,7 +24,7 @@ int main(void) {
     const uint8_t no_card[] = {0xAA, 0xAA, 0xAA, 0x96, 0x69, 0, 4, 0, 0, 0x80, 0x84};
     const cnid_date today = {2030, 1, 1};
     cnid_reader *reader;
-    uint8_t text[CNID_CARD_SIZE];
+    uint8_t text[CNID_CARD_TEXT_SIZE];
     uint32_t answer;
 
     REQUIRE(cnid_reader_open("sim:foreign-2023", &reader) == CNID_OK);
