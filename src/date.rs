@@ -18,8 +18,8 @@ impl Date {
     #[inline]
     pub fn new(year: u16, month: u8, day: u8) -> Option<Date> {
         const DAYS: [u8; 13] = [0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-        let exists = (1..=*DAYS.get(usize::from(month))?).contains(&day)
-            || (month == 2 && day == 29 && is_leap(year));
+        let exists =
+            day.wrapping_sub(1) < *DAYS.get(usize::from(month))? || is_leap_day(year, month, day);
         (exists && (1..=9999).contains(&year)).then_some(Date { year, month, day })
     }
 
@@ -92,8 +92,12 @@ impl Date {
     }
 }
 
-fn is_leap(year: u16) -> bool {
-    year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400))
+#[cold]
+#[inline(never)]
+fn is_leap_day(year: u16, month: u8, day: u8) -> bool {
+    (month, day) == (2, 29)
+        && year.is_multiple_of(4)
+        && (!year.is_multiple_of(100) || year.is_multiple_of(400))
 }
 
 /// As `1980-01-31`.

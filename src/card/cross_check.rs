@@ -1,14 +1,14 @@
 //! Holding a card's fields against each other, and deriving what they imply.
 
+use super::layout::Layout;
 use super::{Card, Field};
 use crate::Warnings;
 use crate::codes::{Country, Sex, ethnicity};
 use crate::number::{Checks, Number, NumberKind, icao_check_digit};
 
 impl Card {
-    pub(super) fn cross_check(&mut self) {
+    pub(super) fn cross_check(&mut self, nationality: Option<&Country>) {
         self.check_dates();
-        let nationality = self.name_codes();
         let link = self.link();
         self.warnings |=
             Warnings::BAD_LINK.when(link.is_none() && !self.is_empty(Field::PreviousLink));
@@ -33,8 +33,8 @@ impl Card {
     }
 
     /// Fills in the names of the ethnic and country codes, and returns the country.
-    fn name_codes(&mut self) -> Option<&'static Country> {
-        let layout = self.kind.layout();
+    #[inline(always)]
+    pub(super) fn name_codes(&mut self, layout: &Layout) -> Option<&'static Country> {
         if layout.has(Field::EthnicityCode) {
             self.name_code(Field::Ethnicity, ethnicity(self.bytes(Field::EthnicityCode)));
         }

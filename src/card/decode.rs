@@ -1,6 +1,6 @@
 //! From 256 bytes to a card. A genuine card is never refused, and garbage never passes for one.
 
-use super::layout::{MARKER_OFFSET, Slot};
+use super::layout::{Layout, MARKER_OFFSET, Slot};
 use super::{Card, CardKind, Field, TEXT_SIZE};
 use crate::codes::Sex;
 use crate::number::{NumberKind, has_long_shape};
@@ -27,44 +27,56 @@ impl Card {
             return Err(Status::CardLength.of_length(text.len()));
         };
         self.kind = kind_of(units).ok_or_else(|| refusal(text, Status::CardMarker))?;
-        self.read_slots(units);
+        let nationality = self.kind.with_layout(
+            #[inline(always)]
+            |layout| {
+                self.read_slots(layout, units);
+                self.name_codes(layout)
+            },
+        );
         self.check_number_shape().map_err(|status| refusal(text, status))?;
         self.choose_name();
-        self.cross_check();
+        self.read_dates();
+        self.cross_check(nationality);
         Ok(())
     }
 
-    fn read_slots(&mut self, units: &[Unit; UNITS]) {
+    #[inline(always)]
+    fn read_slots(&mut self, layout: &Layout, units: &[Unit; UNITS]) {
         let mut head: &[Unit] = &[];
-        for (slot, span) in self.kind.layout().spans() {
-            let stored = &units[span];
-            match slot {
-                Slot::Text(field) => self.read_field(field, stored),
-                Slot::Head(_) => head = stored,
-                Slot::Tail(field) if utf16::trim(stored).is_empty() => self.read_field(field, head),
-                Slot::Tail(field) => {
-                    // Join first and trim after: the head may end in a space, or half a character.
-                    let mut joined = [[0; 2]; UNITS];
-                    joined[..head.len()].copy_from_slice(head);
-                    joined[head.len()..][..stored.len()].copy_from_slice(stored);
-                    self.read_field(field, &joined[..head.len() + stored.len()]);
-                    wipe(joined.as_flattened_mut());
+        layout.for_each_span(
+            #[inline(always)]
+            |slot, span| match (slot, &units[span]) {
+                (Slot::Text(field), stored) => self.read_field(field, stored),
+                (Slot::Head(_), stored) => head = stored,
+                (Slot::Tail(field), tail) if utf16::trim(tail).is_empty() => {
+                    self.read_field(field, head)
                 }
-                Slot::SexCode => {
-                    let sex =
-                        Sex::from_code(u32::from(u16::from_le_bytes(stored[0])) ^ u32::from(b'0'));
+                (Slot::Tail(field), tail) => self.read_split_field(field, head, tail),
+                (Slot::SexCode, stored) => {
+                    let code = u32::from(u16::from_le_bytes(stored[0]));
+                    let sex = Sex::from_code(code.wrapping_sub(b'0'.into()));
                     self.sex = sex.unwrap_or(Sex::Unknown);
                     self.warnings |= Warnings::UNKNOWN_CODE.when(sex.is_none());
                 }
-                Slot::Marker | Slot::Reserved => {}
-            }
-        }
+                (Slot::Marker | Slot::Reserved, _) => {}
+            },
+        );
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_field(&mut self, field: Field, stored: &[Unit]) {
-        let (_, warnings) = utf16::decode(utf16::trim(stored), self.slot_mut(field));
+        let warnings = utf16::decode_field(stored, self.slot_mut(field));
         self.warnings |= warnings;
+    }
+
+    /// Joins first and trims after: the head may end in a space, or in half a character.
+    fn read_split_field(&mut self, field: Field, head: &[Unit], tail: &[Unit]) {
+        let mut joined = [[0; 2]; UNITS];
+        joined[..head.len()].copy_from_slice(head);
+        joined[head.len()..][..tail.len()].copy_from_slice(tail);
+        self.read_field(field, &joined[..head.len() + tail.len()]);
+        wipe(joined.as_flattened_mut());
     }
 
     /// A shifted, byte-swapped or re-encoded buffer has no number where its kind keeps one.

@@ -133,29 +133,59 @@ const FOREIGN_2023: Layout = Layout {
 /// The marker has one place in every layout, so it can be read before the layout is known.
 pub(super) const MARKER_OFFSET: usize = 248;
 
+/// The most slots that a layout may have, which is as many as `for_each_span` visits.
+const MAX_SLOTS: usize = 16;
+
 impl CardKind {
-    #[inline]
-    pub(super) const fn layout(self) -> &'static Layout {
+    /// Calls `work` from one place for each layout, so that the compiler can fit a copy to each.
+    #[inline(always)]
+    pub(super) fn with_layout<T>(self, work: impl FnOnce(&'static Layout) -> T) -> T {
         match self {
-            CardKind::Resident => &RESIDENT,
-            CardKind::HmtPermit => &HMT_PERMIT,
-            CardKind::Foreign2017 => &FOREIGN_2017,
-            CardKind::Foreign2023 => &FOREIGN_2023,
+            CardKind::Resident => work(&RESIDENT),
+            CardKind::HmtPermit => work(&HMT_PERMIT),
+            CardKind::Foreign2017 => work(&FOREIGN_2017),
+            CardKind::Foreign2023 => work(&FOREIGN_2023),
         }
+    }
+
+    #[inline]
+    pub(super) fn layout(self) -> &'static Layout {
+        self.with_layout(|layout| layout)
     }
 }
 
 impl Layout {
     /// Each slot with its range in UTF-16 code units.
-    #[inline]
+    #[inline(always)]
     pub(super) fn spans(&self) -> impl Iterator<Item = (Slot, Range<usize>)> + use<> {
-        self.slots.iter().scan(0, |end, &(slot, width)| {
-            let start = std::mem::replace(end, *end + width / 2);
-            Some((slot, start..*end))
-        })
+        self.slots.iter().scan(
+            0,
+            #[inline(always)]
+            |end, &(slot, width)| {
+                let start = std::mem::replace(end, *end + width / 2);
+                Some((slot, start..*end))
+            },
+        )
     }
 
-    #[inline]
+    /// A loop over `spans`, unrolled so that every offset and width becomes a constant.
+    #[inline(always)]
+    pub(super) fn for_each_span(&self, mut visit: impl FnMut(Slot, Range<usize>)) {
+        let mut spans = self.spans();
+        macro_rules! four_times {
+            ($step:expr) => {{
+                $step;
+                $step;
+                $step;
+                $step;
+            }};
+        }
+        four_times!(four_times!(if let Some((slot, span)) = spans.next() {
+            visit(slot, span)
+        }));
+    }
+
+    #[inline(always)]
     pub(super) fn has(&self, field: Field) -> bool {
         self.slots.iter().any(|(slot, _)| slot.field() == Some(field))
     }
@@ -174,7 +204,7 @@ impl Layout {
             }
             (index, offset) = (index + 1, offset + width);
         }
-        assert!(offset == TEXT_SIZE);
+        assert!(offset == TEXT_SIZE && index <= MAX_SLOTS);
         self
     }
 }

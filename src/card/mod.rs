@@ -26,6 +26,8 @@ pub const TEXT_SIZE: usize = 256;
 /// The end date of a card that never expires (GA/T 2000.16).
 const LONG_TERM: &str = "长期";
 
+const DATE_FIELDS: [Field; 3] = [Field::BirthText, Field::ValidFromText, Field::ValidToText];
+
 /// The four documents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -67,6 +69,8 @@ pub struct Card {
     pub(crate) kind: CardKind,
     pub(crate) warnings: Warnings,
     pub(crate) sex: Sex,
+    /// Those of `DATE_FIELDS`, kept in step with their texts.
+    dates: [Option<Date>; 3],
     /// Each field in its own range: UTF-8 with no control character, then zeros.
     text: [u8; field::TOTAL_CAPACITY],
 }
@@ -75,7 +79,13 @@ impl Card {
     /// An empty card, to fill and [`encode`](Card::encode).
     #[inline]
     pub fn new(kind: CardKind) -> Card {
-        Card { kind, warnings: Warnings::NONE, sex: Sex::Unknown, text: [0; field::TOTAL_CAPACITY] }
+        Card {
+            kind,
+            warnings: Warnings::NONE,
+            sex: Sex::Unknown,
+            dates: [None; 3],
+            text: [0; field::TOTAL_CAPACITY],
+        }
     }
 
     /// The kind of document.
@@ -95,17 +105,17 @@ impl Card {
 
     /// The date of birth, unless it is unreadable.
     pub fn birth(&self) -> Option<Date> {
-        self.date(Field::BirthText)
+        self.dates[0]
     }
 
     /// The first day of validity, unless it is unreadable.
     pub fn valid_from(&self) -> Option<Date> {
-        self.date(Field::ValidFromText)
+        self.dates[1]
     }
 
     /// The last day of validity, unless it is unreadable or the card never expires.
     pub fn valid_to(&self) -> Option<Date> {
-        self.date(Field::ValidToText)
+        self.dates[2]
     }
 
     /// Whether the card never expires.
@@ -160,6 +170,14 @@ impl Card {
     fn replace(&mut self, field: Field, text: &[u8]) {
         self.slot_mut(field).fill(0);
         self.fill(field, text);
+        self.read_dates();
+    }
+
+    #[inline]
+    fn read_dates(&mut self) {
+        for (index, field) in DATE_FIELDS.into_iter().enumerate() {
+            self.dates[index] = self.date(field);
+        }
     }
 
     /// A field's text with its terminating zeros.
@@ -195,7 +213,7 @@ impl Card {
         self.slot_mut(field)[..text.len()].copy_from_slice(text);
     }
 
-    #[inline]
+    #[inline(always)]
     fn date(&self, field: Field) -> Option<Date> {
         match self.slot(field).split_first_chunk()? {
             (digits, [0, ..]) => Date::from_digits(digits),
@@ -216,6 +234,8 @@ impl fmt::Debug for Card {
 impl Drop for Card {
     #[inline]
     fn drop(&mut self) {
+        self.dates = [None; 3];
         wipe(&mut self.text);
+        zeroize::optimization_barrier(&self.dates);
     }
 }

@@ -11,7 +11,7 @@ impl Card {
         let mut card = Card::new(kind);
         card.sex = sex;
         for (field, text) in fields {
-            card.fill(*field, text.as_bytes());
+            card.replace(*field, text.as_bytes());
         }
         card.encode().and_then(|text| Card::parse(&text)).expect("the specimens are valid")
     }

@@ -44,7 +44,7 @@ pub fn address(file: &[u8], index: usize) -> Result<Option<String>> {
     if units.iter().all(|unit| *unit == [0xFF; 2]) {
         return Ok(None);
     }
-    let mut text = vec![0; units.len() * utf16::MAX_UTF8_PER_UNIT];
+    let mut text = vec![0; units.len() * utf16::MAX_UTF8_PER_UNIT + 1];
     let (len, _) = utf16::decode(units, &mut text);
     text.truncate(len);
     Ok(String::from_utf8(text).ok())
