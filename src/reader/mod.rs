@@ -61,6 +61,12 @@ pub fn list_serial() -> Result<Vec<String>> {
     Ok(serial::list()?.into_iter().map(|port| format!("serial:{port}")).collect())
 }
 
+/// For the fuzzer, which must never open the port or the library that it makes up.
+#[cfg(fuzzing)]
+pub fn parse_address(address: &str) -> Result<()> {
+    Address::parse(address).map(drop)
+}
+
 /// An open reader. Any thread may cancel; a second call while one runs gets [`Status::Busy`].
 /// The same reader works again once a fault's cause is gone.
 pub struct Reader {

@@ -1,0 +1,19 @@
+//! The card text. What parses must survive encoding.
+#![no_main]
+
+use cnid::card::{Card, Field, Form};
+use cnid::text::Match;
+
+libfuzzer_sys::fuzz_target!(|text: &[u8]| {
+    let Ok(card) = Card::parse(text) else { return };
+    let again = Card::parse(&card.encode().unwrap()).unwrap();
+    for &field in Field::ALL {
+        assert!(!card.get(field).contains(char::is_control));
+        assert_eq!(again.get(field), card.get(field));
+    }
+    assert_eq!(card.compare_number(card.get(Field::Number).as_bytes()), Ok(Match::Same));
+    assert!(card.to_json().ends_with('}'));
+    for form in [Form::Sex, Form::Birth, Form::Nationality, Form::Period, Form::PreviousNote] {
+        assert!(card.format(form).len() < 256);
+    }
+});

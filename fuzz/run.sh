@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Usage: run.sh [TARGET...]
+# Fuzzes each target, or all, under AddressSanitizer for FUZZ_SECONDS (300).
+set -euo pipefail
+cd "$(dirname "$0")/.."
+out=${CARGO_TARGET_DIR:-$PWD/target}/fuzz
+export PATH=$out/bin:$PATH
+
+scripts/need.sh g++ python3
+cargo install --quiet --locked --root "$out" cargo-fuzz@0.13.1
+python3 fuzz/seeds.py fuzz/corpus
+if [ $# -eq 0 ]; then mapfile -t targets < <(cargo fuzz list); else targets=("$@"); fi
+
+for target in "${targets[@]}"; do
+    # The sanitizer's flag is unstable, and this lets the stable compiler take it.
+    if ! RUSTC_BOOTSTRAP=1 cargo fuzz run --target-dir "$out" "$target" -- \
+        -max_total_time="${FUZZ_SECONDS-300}" -timeout=10 >"$out/$target.log" 2>&1; then
+        tail -n 40 "$out/$target.log"
+        exit 1
+    fi
+    echo "$target: $(grep '^Done' "$out/$target.log")"
+done
