@@ -9,12 +9,14 @@ static cnid_status dump_status(const Bytes &dump, cnid_chip &chip) {
     return status;
 }
 
-static std::string hex(const Bytes &bytes, const char *format, const char *between, const char *line_end = "") {
+static std::string hex(const Bytes &bytes, const char *format, const char *between,
+                       const char *line_end = "") {
     std::string text;
     for (size_t i = 0; i < bytes.size(); i++) {
         char digits[8];
         std::snprintf(digits, sizeof digits, format, bytes[i]);
-        text += digits + std::string(i + 1 < bytes.size() ? between : "") + (i % 16 == 15 ? line_end : "");
+        text += digits + std::string(i + 1 < bytes.size() ? between : "") +
+                (i % 16 == 15 ? line_end : "");
     }
     return text;
 }
@@ -25,7 +27,8 @@ static std::string base64(const Bytes &bytes, size_t line = 0) {
     for (size_t i = 0; i < bytes.size(); i += 3) {
         const Bytes group = slice(bytes, i, 3), padded = group + Bytes(2);
         const int bits = padded[0] << 16 | padded[1] << 8 | padded[2];
-        for (size_t k = 0; k < 4; k++) text += k <= group.size() ? alphabet[bits >> (18 - 6 * k) & 63] : '=';
+        for (size_t k = 0; k < 4; k++)
+            text += k <= group.size() ? alphabet[bits >> (18 - 6 * k) & 63] : '=';
         if (line != 0 && (i + 3) % line == 0) text += "\r\n";
     }
     return text;
@@ -34,18 +37,25 @@ static std::string base64(const Bytes &bytes, size_t line = 0) {
 // The bytes themselves, and each way of writing them as text in each way of saving that.
 static std::vector<Bytes> saved_forms(const Bytes &bytes) {
     std::vector<Bytes> forms = {bytes};
-    for (const std::string &text : {hex(bytes, "%02X", ""), hex(bytes, "%02x", " ", "\r\n") + "\n", hex(bytes, "%02X", "-"),
-                                    "{" + hex(bytes, "0x%02X", ", ", "\n") + "};", hex(bytes, "0X%x", ",\t"),
-                                    "0x" + hex(bytes, "%02x", ""), hex(bytes, "\\x%02x", ""), base64(bytes), base64(bytes, 57)}) {
-        const Bytes wide = utf16(widened(text)), big_endian = slice(Bytes{0} + wide, 0, wide.size());
-        forms.insert(forms.end(), {bytes_of(text), bytes_of("\uFEFF" + text), wide, from_hex("FF FE") + wide, from_hex("FE FF") + big_endian});
+    for (const std::string &text :
+         {hex(bytes, "%02X", ""), hex(bytes, "%02x", " ", "\r\n") + "\n", hex(bytes, "%02X", "-"),
+          "{" + hex(bytes, "0x%02X", ", ", "\n") + "};", hex(bytes, "0X%x", ",\t"),
+          "0x" + hex(bytes, "%02x", ""), hex(bytes, "\\x%02x", ""), base64(bytes),
+          base64(bytes, 57)}) {
+        const Bytes wide = utf16(widened(text)),
+                    big_endian = slice(Bytes{0} + wide, 0, wide.size());
+        forms.insert(forms.end(), {bytes_of(text), bytes_of("\uFEFF" + text), wide,
+                                   from_hex("FF FE") + wide, from_hex("FE FF") + big_endian});
     }
     return forms;
 }
 
-static Bytes read_reply(const Holder &holder) { return reply_frame(0x90, with_lengths({holder.text, holder.photo})); }
+static Bytes read_reply(const Holder &holder) {
+    return reply_frame(0x90, with_lengths({holder.text, holder.photo}));
+}
 
-static const Bytes SEARCH = from_hex("AA AA AA 96 69 00 03 20 01 22") + reply_frame(0x80) + reply_frame(0x9F, Bytes(4)) + reply_frame(0x90, Bytes(8));
+static const Bytes SEARCH = from_hex("AA AA AA 96 69 00 03 20 01 22") + reply_frame(0x80) +
+                            reply_frame(0x9F, Bytes(4)) + reply_frame(0x90, Bytes(8));
 
 TEST(Dump, EachSavedFormGivesTheSameFiles) {
     for (uint32_t kind = 1; kind <= 4; kind++) {
@@ -54,24 +64,27 @@ TEST(Dump, EachSavedFormGivesTheSameFiles) {
         const Bytes none, two = h.fingerprints + h.fingerprints;
         const struct {
             Bytes dump, photo, fingerprints;
-        } layouts[] = {{h.text, none, none},
-                       {from_hex("FF FE") + h.text, none, none},
-                       {h.text + bytes_of("\r\n"), none, none},
-                       {h.text + h.text, none, none},
-                       {h.text + h.photo, h.photo, none},
-                       {h.text + h.photo + h.fingerprints, h.photo, h.fingerprints},
-                       {h.text + h.photo + two, h.photo, two},
-                       {with_lengths({h.text, h.photo}), h.photo, none},
-                       {with_lengths({h.text, h.photo, none}), h.photo, none},
-                       {with_lengths({h.text, h.photo, two}), h.photo, two},
-                       {read_reply(h), h.photo, none},
-                       {SEARCH + read_reply(h) + SEARCH + read_reply(h), h.photo, none},
-                       {Bytes{1, 2} + reply_frame(0x90, with_lengths({h.text, h.photo, two})), h.photo, two}};
+        } layouts[] = {
+            {h.text, none, none},
+            {from_hex("FF FE") + h.text, none, none},
+            {h.text + bytes_of("\r\n"), none, none},
+            {h.text + h.text, none, none},
+            {h.text + h.photo, h.photo, none},
+            {h.text + Bytes(2048), Bytes(1024), Bytes(1024)},
+            {h.text + h.photo + h.fingerprints, h.photo, h.fingerprints},
+            {h.text + h.photo + two, h.photo, two},
+            {with_lengths({h.text, h.photo}), h.photo, none},
+            {with_lengths({h.text, h.photo, none}), h.photo, none},
+            {with_lengths({h.text, h.photo, two}), h.photo, two},
+            {read_reply(h), h.photo, none},
+            {SEARCH + read_reply(h) + SEARCH + read_reply(h), h.photo, none},
+            {Bytes{1, 2} + reply_frame(0x90, with_lengths({h.text, h.photo, two})), h.photo, two}};
         for (const auto &layout : layouts) {
             const std::vector<Bytes> forms = saved_forms(layout.dump);
             for (size_t form = 0; form < forms.size(); form++) {
                 cnid_chip chip;
-                ASSERT_STATUS(dump_status(forms[form], chip), CNID_OK) << "layout " << &layout - layouts << ", form " << form << ": " << last_error();
+                ASSERT_STATUS(dump_status(forms[form], chip), CNID_OK)
+                    << "layout " << &layout - layouts << ", form " << form << ": " << last_error();
                 EXPECT_EQ(file_of(chip.text, chip.text_len), h.text);
                 EXPECT_EQ(file_of(chip.photo, chip.photo_len), layout.photo);
                 EXPECT_EQ(file_of(chip.fingerprints, chip.fingerprints_len), layout.fingerprints);
@@ -90,25 +103,29 @@ TEST(Dump, ACardThatIsAllAsciiIsNotTakenForText) {
 TEST(Dump, TwoCardsAreRefusedInEveryForm) {
     const Holder a(1), b(2, 3);
     const Bytes mark = from_hex("FF FE");
-    for (const Bytes &dump : {a.text + b.text, mark + a.text + mark + b.text, a.text + a.photo + b.text + b.photo,
-                              a.text + a.photo + a.text + b.photo, a.text + a.text + a.text + a.text + b.text,
-                              read_reply(a) + SEARCH + read_reply(b), a.text + read_reply(b), read_reply(a) + b.text,
-                              with_lengths({a.text, a.photo}) + with_lengths({b.text, b.photo})}) {
+    for (const Bytes &dump :
+         {a.text + b.text, mark + a.text + mark + b.text, a.text + a.photo + b.text + b.photo,
+          a.text + a.photo + a.text + b.photo, a.text + a.text + a.text + a.text + b.text,
+          read_reply(a) + SEARCH + read_reply(b), a.text + read_reply(b), read_reply(a) + b.text,
+          with_lengths({a.text, a.photo}) + with_lengths({b.text, b.photo})}) {
         for (const Bytes &form : saved_forms(dump)) {
             cnid_chip chip;
             ASSERT_STATUS(dump_status(form, chip), CNID_ERR_DUMP_MIXED) << dump.size();
         }
     }
     cnid_chip chip;
-    EXPECT_STATUS(dump_status(bytes_of(base64(a.text) + "\n" + base64(b.text)), chip), CNID_ERR_DUMP_MIXED);
-    EXPECT_STATUS(dump_status(read_reply(a) + slice(read_reply(b), 0, 600), chip), CNID_ERR_DUMP_FORMAT);
+    EXPECT_STATUS(dump_status(bytes_of(base64(a.text) + "\n" + base64(b.text)), chip),
+                  CNID_ERR_DUMP_MIXED);
+    EXPECT_STATUS(dump_status(read_reply(a) + slice(read_reply(b), 0, 600), chip),
+                  CNID_ERR_DUMP_FORMAT);
     EXPECT_CONTAINS(last_error(), "cut short");
 }
 
 TEST(Dump, LaterFilesCountOnlyUntilTheNextFind) {
     const Holder a(1), b(2);
     cnid_chip chip;
-    const Bytes log = read_reply(a) + reply_frame(0x90, a.management) + SEARCH + reply_frame(0x90, b.addresses);
+    const Bytes log =
+        read_reply(a) + reply_frame(0x90, a.management) + SEARCH + reply_frame(0x90, b.addresses);
     ASSERT_STATUS(dump_status(log, chip), CNID_OK);
     EXPECT_EQ(file_of(chip.management, chip.management_len), a.management);
     EXPECT_EQ(chip.addresses_len, 0u);

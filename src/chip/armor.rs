@@ -10,13 +10,10 @@ use crate::{Result, Status};
 pub(super) fn unwrap(file: &[u8]) -> Option<Result<SecretBytes>> {
     let text = ascii(file).filter(|text| text.iter().any(|byte| *byte != b' '))?;
     Some(hex(&text).or_else(|hex_error| {
-        // A log that is nearly all hex digits is damaged hex, even if it would pass for base64.
-        let count = |class: fn(&u8) -> bool| {
-            text.iter().filter(|byte| class(byte) && **byte != b'x').count()
-        };
-        if count(u8::is_ascii_hexdigit) * 10 > count(u8::is_ascii_alphanumeric) * 9
-            && count(u8::is_ascii_digit) > 0
-        {
+        // A card in base64 has dozens of other letters, so text with a few is damaged hex.
+        let is_other_letter =
+            |byte: &&u8| matches!(byte.to_ascii_lowercase(), b'g'..=b'w' | b'y' | b'z');
+        if text.iter().filter(is_other_letter).count() < 10 && text.iter().any(u8::is_ascii_digit) {
             return Err(hex_error);
         }
         base64(&text).ok_or(
