@@ -1,0 +1,73 @@
+"""Compiles and runs the programs in the docs, and holds the docs against the library.
+
+Each c, cpp or csharp block is a whole program. A text block straight after it is its output.
+CNID_LIB_DIR names the folder with libcnid.so.1.
+"""
+
+import ctypes
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+LIB_DIR = Path(os.environ["CNID_LIB_DIR"]).resolve()
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
+PROGRAM = re.compile(
+    r"^```(c|cpp|csharp)\n(.*?)^```\n(?:\n?```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL
+)
+NATIVE = ["-Wall", "-Wextra", "-pedantic", "-Werror", f"-I{ROOT}/include", f"-L{LIB_DIR}", "-lcnid"]
+BUILD = {
+    "c": ["cc", "-std=c99", "-o", "program", "program.c", *NATIVE],
+    "cpp": ["c++", "-std=c++11", "-pthread", "-o", "program", "program.cpp", *NATIVE],
+    "csharp": ["mcs", "-codepage:utf8", "-out:program", "program.csharp", f"{ROOT}/csharp/Cnid.cs"],
+}
+
+
+def output_of(language, source):
+    environment = {**os.environ, "LD_LIBRARY_PATH": str(LIB_DIR), "LC_ALL": "C.UTF-8"}
+    command = ["mono", "program"] if language == "csharp" else ["./program"]
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, f"program.{language}").write_text(source, encoding="utf-8")
+        subprocess.run(BUILD[language], cwd=folder, check=True)
+        return subprocess.check_output(command, cwd=folder, env=environment, timeout=60).decode()
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+class Docs(unittest.TestCase):
+    def test_each_program_prints_what_its_page_says(self):
+        programs = [(path, *found) for path in PAGES for found in PROGRAM.findall(page(path))]
+        self.assertEqual({language for _, language, _, _ in programs}, set(BUILD))
+        for path, language, source, expected in programs:
+            with self.subTest(page=path.name, source=source):
+                self.assertEqual(output_of(language, source), expected)
+
+    def test_links_lead_somewhere(self):
+        for path in PAGES:
+            for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page(path)):
+                self.assertTrue((path.parent / target).exists(), f"{path.name}: {target}")
+
+    def test_the_names_that_pages_use_exist(self):
+        header = set(re.findall(r"\w+", page("include/cnid.h")))
+        for path in PAGES:
+            for name in re.findall(r"`((?:cnid|CNID)_\w*[a-zA-Z0-9])`", page(path)):
+                self.assertIn(name, header, path.name)
+
+    def test_the_page_of_statuses_has_each_with_its_message(self):
+        library, statuses = ctypes.CDLL(str(LIB_DIR / "libcnid.so.1")), page("docs/statuses.md")
+        for kind, values in (("status", range(1000)), ("warning", [1 << bit for bit in range(32)])):
+            name, message = (getattr(library, f"cnid_{kind}_{of}") for of in ("name", "message"))
+            name.restype = message.restype = ctypes.c_char_p
+            for value in (value for value in values if name(value) != b"unknown"):
+                self.assertIn(
+                    f"| `{name(value).decode()}` | {message(value, 0).decode()} |", statuses
+                )
+
+
+if __name__ == "__main__":
+    unittest.main()
