@@ -1,18 +1,17 @@
 # `make demo` shows cnid at work, and `make test` tests it. Each installs what it lacks.
 
-CARGO ?= cargo
 export CARGO_TARGET_DIR ?= $(CURDIR)/target
 export PREFIX ?= /usr/local
 export DESTDIR
 RELEASE = $(CARGO_TARGET_DIR)/release
 KINDS = resident hmt-permit foreign-2017 foreign-2023
 
-.PHONY: lib examples demo test lint header tables install dist bench fuzz soak clean
+.PHONY: lib examples demo test check-memory lint bench fuzz soak header tables install dist clean
 .NOTPARALLEL:
 
 lib:
 	@scripts/need.sh gcc libc6-dev pkg-config libpcsclite-dev
-	$(CARGO) build --release --locked
+	cargo build --release --locked
 	@ln -sf libcnid.so "$(RELEASE)/libcnid.so.1"
 
 examples: lib
@@ -31,8 +30,28 @@ demo: examples
 	@"$(RELEASE)/examples-c/kiosk" sim:resident
 
 test: lib
-	$(CARGO) test --locked
-	cpp-tests/run.sh
+	cargo test --locked
+	cpp-tests/run.sh "$(RELEASE)" "$(CARGO_TARGET_DIR)/cpp-tests"
+	csharp/run-tests.sh "$(RELEASE)"
+	@scripts/need.sh python3 binutils
+	CNID_LIB_DIR="$(RELEASE)" python3 tests/abi/test_abi.py
+	CNID_LIB_DIR="$(RELEASE)" python3 tests/docs/test_docs.py
+
+check-memory: lib
+	cpp-tests/check-memory.sh "$(RELEASE)"
+
+lint:
+	scripts/lint.sh
+
+bench: lib
+	benches/run.sh "$(RELEASE)"
+
+fuzz:
+	fuzz/run.sh
+
+soak: lib
+	cpp-tests/run.sh "$(RELEASE)" "$(CARGO_TARGET_DIR)/cpp-tests" --tests-regex '^kiosk$$'
+	"$(CARGO_TARGET_DIR)/cpp-tests/soak" 100000
 
 header:
 	@scripts/header.sh

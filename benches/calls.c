@@ -46,7 +46,8 @@ static void make_numbers(void) {
 }
 
 static void write_characters(char *text, unsigned count) {
-    for (; count > 0; count--) text += sprintf(text, "\xE6%c%c", 0x80 + below(64), 0x80 + below(64));
+    for (; count > 0; count--)
+        text += sprintf(text, "\xE6%c%c", 0x80 + below(64), 0x80 + below(64));
 }
 
 /* The kind's specimen, with another holder: names of 2 or 3 characters, addresses of 12 to 26. */
@@ -64,7 +65,8 @@ static void make_card(uint32_t kind, uint8_t *text) {
     if (kind == CNID_CARD_FOREIGN_2017) {
         sprintf(card.number + 7, "%02d%02d%02d0", birth.year % 100, birth.month, birth.day);
     } else {
-        sprintf(card.number + 6, "%04d%02d%02d%03u", birth.year, birth.month, birth.day, 2 * below(400) + card.sex);
+        sprintf(card.number + 6, "%04d%02d%02d%03u", birth.year, birth.month, birth.day,
+                2 * below(400) + card.sex);
     }
     complete(card.number);
     REQUIRE(cnid_card_encode(&card, sizeof card, text, CNID_CARD_TEXT_SIZE) == CNID_OK);
@@ -100,8 +102,11 @@ static int compare_validators(void) {
     static const struct {
         const char *name;
         validator *validate;
-    } all[] = {{"cnid_number_validate", cnid_number_validate}, {"plain C loop", validate_by_hand},
-               {"id-validator 0.2.3", rival_id_validator}, {"cinv 0.1.2", rival_cinv}, {"idcard 0.3.0", rival_idcard}};
+    } all[] = {{"cnid_number_validate", cnid_number_validate},
+               {"plain C loop", validate_by_hand},
+               {"id-validator 0.2.3", rival_id_validator},
+               {"cinv 0.1.2", rival_cinv},
+               {"idcard 0.3.0", rival_idcard}};
     double times[5][ROUNDS], ns[5], fastest_rival = 1e9;
     for (int round = 0; round < ROUNDS; round++) {
         for (int i = 0; i < 5; i++) times[i][round] = time_validator(all[i].validate);
@@ -125,10 +130,12 @@ static int compare_parsers(void) {
             theirs[round] = time_parser(kind, 1);
         }
         const double ns = median(ours, ROUNDS), by_hand = median(theirs, ROUNDS);
-        printf("cnid_card_parse %-13s %6.1f ns, iconv %6.1f ns  %5.2f times ours\n", kinds[kind], ns, by_hand, by_hand / ns);
+        printf("cnid_card_parse %-13s %6.1f ns, iconv %6.1f ns  %5.2f times ours\n", kinds[kind],
+               ns, by_hand, by_hand / ns);
         if (kind == 0) resident_ratio = by_hand / ns;
     }
-    return verdict(resident_ratio >= 2, "2 times as fast as iconv, on the layout whose nine fields it converts");
+    return verdict(resident_ratio >= 2,
+                   "2 times as fast as iconv, on the layout whose nine fields it converts");
 }
 
 int main(void) {

@@ -8,7 +8,14 @@
 #include "cnid.h"
 #include "measure.h"
 
-enum { READS = 7, WAIT_MS = 15000, REQUEST = 10, FRAMING = 11, READ_DATA = 4 + 256 + 1024, PACKET = 32 };
+enum {
+    READS = 7,
+    WAIT_MS = 15000,
+    REQUEST = 10,
+    FRAMING = 11,
+    READ_DATA = 4 + 256 + 1024,
+    PACKET = 32
+};
 static const double BYTE_TIME = 10.0 / 115200, READ_TIME = 1.0;
 
 static void sleep_until(double time) {
@@ -18,7 +25,8 @@ static void sleep_until(double time) {
 
 /* Sends a reply as a USB adapter would: each packet once its last byte has crossed the wire. */
 static void reply(int port, double start, uint8_t sw3, const uint8_t *data, size_t len) {
-    uint8_t frame[FRAMING + READ_DATA] = {0xAA, 0xAA, 0xAA, 0x96, 0x69, (uint8_t)((len + 4) >> 8), (uint8_t)(len + 4), 0, 0, sw3};
+    uint8_t frame[FRAMING + READ_DATA] = {
+        0xAA, 0xAA, 0xAA, 0x96, 0x69, (uint8_t)((len + 4) >> 8), (uint8_t)(len + 4), 0, 0, sw3};
     const size_t size = FRAMING + len;
     memcpy(frame + 10, data, len);
     for (size_t i = 5; i < size - 1; i++) frame[size - 1] ^= frame[i];
@@ -49,7 +57,8 @@ static void serve(int port) {
         case 0x3001:
             /* Another holder each time, as in a queue. The wire's time is part of the second. */
             files[4] = (uint8_t)reads++;
-            reply(port, heard + READ_TIME - (FRAMING + READ_DATA) * BYTE_TIME, 0x90, files, READ_DATA);
+            reply(port, heard + READ_TIME - (FRAMING + READ_DATA) * BYTE_TIME, 0x90, files,
+                  READ_DATA);
             break;
         default:
             reply(port, heard, request[7] == 0x30 ? 0x41 : 0x90, zeros, 0);
@@ -68,7 +77,8 @@ static int time_reads(cnid_reader *reader) {
         times[i] = seconds(CLOCK_MONOTONIC) - start;
     }
     const double ours = median(times, READS);
-    printf("serial read %.1f ms, the device %.1f ms: %.2f%% more\n", ours * 1e3, device * 1e3, (ours / device - 1) * 100);
+    printf("serial read %.1f ms, the device %.1f ms: %.2f%% more\n", ours * 1e3, device * 1e3,
+           (ours / device - 1) * 100);
     return verdict(ours <= 1.01 * device, "at most 1% more");
 }
 
@@ -76,7 +86,8 @@ static int time_waiting(cnid_reader *reader) {
     cnid_card card;
     const double start = seconds(CLOCK_MONOTONIC), used = seconds(CLOCK_PROCESS_CPUTIME_ID);
     REQUIRE(cnid_reader_read(reader, 0, WAIT_MS, &card, sizeof card, NULL, 0) == CNID_ERR_NO_CARD);
-    const double share = (seconds(CLOCK_PROCESS_CPUTIME_ID) - used) / (seconds(CLOCK_MONOTONIC) - start);
+    const double share =
+        (seconds(CLOCK_PROCESS_CPUTIME_ID) - used) / (seconds(CLOCK_MONOTONIC) - start);
     printf("waiting for a card: %.3f%% of a core\n", share * 100);
     return verdict(share < 0.001, "under 0.1%");
 }

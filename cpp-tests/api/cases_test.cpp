@@ -23,28 +23,61 @@ static json warning_names(uint32_t warnings) {
     return names;
 }
 
-#define FIELD(from, name) {#name, from.name}
-#define DATE(from, name) {#name, yyyymmdd(from.name)}
+#define FIELD(from, name) \
+    { #name, from.name }
+#define DATE(from, name) \
+    { #name, yyyymmdd(from.name) }
 
 static json fields(const cnid_card &card) {
-    const std::map<uint32_t, std::string> kinds = {{CNID_CARD_RESIDENT, "RESIDENT"}, {CNID_CARD_HMT_PERMIT, "HMT_PERMIT"},
-                                                   {CNID_CARD_FOREIGN_2017, "FOREIGN_2017"}, {CNID_CARD_FOREIGN_2023, "FOREIGN_2023"}};
-    return {{"kind", kinds.at(card.kind)}, {"warnings", warning_names(card.warnings)},
-            FIELD(card, sex), FIELD(card, long_term), DATE(card, birth), DATE(card, valid_from), DATE(card, valid_to),
-            FIELD(card, birth_text), FIELD(card, valid_from_text), FIELD(card, valid_to_text), FIELD(card, name),
-            FIELD(card, chinese_name), FIELD(card, english_name), FIELD(card, number), FIELD(card, address),
-            FIELD(card, authority), FIELD(card, pass_number), FIELD(card, ethnicity_code), FIELD(card, ethnicity),
-            FIELD(card, nationality_code), FIELD(card, nationality), FIELD(card, issue_count), FIELD(card, authority_code),
-            FIELD(card, previous_link), FIELD(card, previous_number), FIELD(card, previous_number_alt)};
+    const std::map<uint32_t, std::string> kinds = {{CNID_CARD_RESIDENT, "RESIDENT"},
+                                                   {CNID_CARD_HMT_PERMIT, "HMT_PERMIT"},
+                                                   {CNID_CARD_FOREIGN_2017, "FOREIGN_2017"},
+                                                   {CNID_CARD_FOREIGN_2023, "FOREIGN_2023"}};
+    return {{"kind", kinds.at(card.kind)},
+            {"warnings", warning_names(card.warnings)},
+            FIELD(card, sex),
+            FIELD(card, long_term),
+            DATE(card, birth),
+            DATE(card, valid_from),
+            DATE(card, valid_to),
+            FIELD(card, birth_text),
+            FIELD(card, valid_from_text),
+            FIELD(card, valid_to_text),
+            FIELD(card, name),
+            FIELD(card, chinese_name),
+            FIELD(card, english_name),
+            FIELD(card, number),
+            FIELD(card, address),
+            FIELD(card, authority),
+            FIELD(card, pass_number),
+            FIELD(card, ethnicity_code),
+            FIELD(card, ethnicity),
+            FIELD(card, nationality_code),
+            FIELD(card, nationality),
+            FIELD(card, issue_count),
+            FIELD(card, authority_code),
+            FIELD(card, previous_link),
+            FIELD(card, previous_number),
+            FIELD(card, previous_number_alt)};
 }
 
 static json fields(const cnid_number &number) {
-    const std::map<uint32_t, std::string> kinds = {{CNID_NUMBER_CITIZEN, "CITIZEN"}, {CNID_NUMBER_HMT_RESIDENT, "HMT_RESIDENT"},
-                                                   {CNID_NUMBER_FOREIGN, "FOREIGN"}, {CNID_NUMBER_FOREIGN_OLD, "FOREIGN_OLD"},
+    const std::map<uint32_t, std::string> kinds = {{CNID_NUMBER_CITIZEN, "CITIZEN"},
+                                                   {CNID_NUMBER_HMT_RESIDENT, "HMT_RESIDENT"},
+                                                   {CNID_NUMBER_FOREIGN, "FOREIGN"},
+                                                   {CNID_NUMBER_FOREIGN_OLD, "FOREIGN_OLD"},
                                                    {CNID_NUMBER_CITIZEN_15, "CITIZEN_15"}};
-    return {{"kind", kinds.at(number.kind)}, {"warnings", warning_names(number.warnings)},
-            FIELD(number, sex), DATE(number, birth), FIELD(number, number), FIELD(number, region_code), FIELD(number, province),
-            FIELD(number, city), FIELD(number, county), FIELD(number, nationality_code), FIELD(number, nationality)};
+    return {{"kind", kinds.at(number.kind)},
+            {"warnings", warning_names(number.warnings)},
+            FIELD(number, sex),
+            DATE(number, birth),
+            FIELD(number, number),
+            FIELD(number, region_code),
+            FIELD(number, province),
+            FIELD(number, city),
+            FIELD(number, county),
+            FIELD(number, nationality_code),
+            FIELD(number, nationality)};
 }
 
 // The library's JSON in the notation of the cases.
@@ -61,7 +94,8 @@ static json in_case_notation(const std::string &text) {
 }
 
 static void expect_as_in(const json &one, const json &got) {
-    for (const auto &field : one.at("fields").items()) EXPECT_EQ(got.at(field.key()), field.value()) << field.key();
+    for (const auto &field : one.at("fields").items())
+        EXPECT_EQ(got.at(field.key()), field.value()) << field.key();
     EXPECT_EQ(got.at("warnings"), json(one.at("warnings").get<std::set<std::string>>()));
 }
 
@@ -82,17 +116,23 @@ TEST(Cases, Cards) {
 }
 
 TEST(Cases, Numbers) {
-    const std::map<std::string, uint32_t> named = {{"LENIENT", CNID_CHECK_LENIENT}, {"ALLOW_15_DIGITS", CNID_CHECK_ALLOW_15_DIGITS},
+    const std::map<std::string, uint32_t> named = {{"LENIENT", CNID_CHECK_LENIENT},
+                                                   {"ALLOW_15_DIGITS", CNID_CHECK_ALLOW_15_DIGITS},
                                                    {"REJECT_FUTURE", CNID_CHECK_REJECT_FUTURE}};
     for (const json &one : cases("numbers")) {
         SCOPED_TRACE(one.at("why").get<std::string>());
-        const std::string input = one.at("input"), expected = "CNID_" + one.at("status").get<std::string>();
+        const std::string input = one.at("input"),
+                          expected = "CNID_" + one.at("status").get<std::string>();
         uint32_t flags = 0;
         for (const json &flag : one.at("flags")) flags |= named.at(flag);
         auto number = dirty<cnid_number>();
-        EXPECT_EQ(cnid_status_name(cnid_number_validate(input.data(), input.size(), flags)), expected);
-        EXPECT_EQ(cnid_status_name(cnid_number_validate(input.c_str(), CNID_NUL_TERMINATED, flags)), expected);
-        ASSERT_EQ(cnid_status_name(cnid_number_parse(input.data(), input.size(), flags, &number, sizeof number)), expected);
+        EXPECT_EQ(cnid_status_name(cnid_number_validate(input.data(), input.size(), flags)),
+                  expected);
+        EXPECT_EQ(cnid_status_name(cnid_number_validate(input.c_str(), CNID_NUL_TERMINATED, flags)),
+                  expected);
+        ASSERT_EQ(cnid_status_name(
+                      cnid_number_parse(input.data(), input.size(), flags, &number, sizeof number)),
+                  expected);
         const std::string as_json = text_of(cnid_number_json, input.data(), input.size(), flags);
         if (expected != "CNID_OK") {
             EXPECT_TRUE(is_zeroed(number));
@@ -107,13 +147,18 @@ TEST(Cases, Numbers) {
 TEST(Cases, Names) {
     for (const json &one : cases("names")) {
         SCOPED_TRACE(one.at("why").get<std::string>());
-        const std::string a = one.at("a"), b = one.at("b"), expected = "CNID_" + one.at("status").get<std::string>();
-        EXPECT_EQ(cnid_status_name(cnid_name_compare(a.data(), a.size(), b.data(), b.size())), expected);
-        EXPECT_EQ(cnid_status_name(cnid_name_compare(b.data(), b.size(), a.data(), a.size())), expected);
+        const std::string a = one.at("a"), b = one.at("b"),
+                          expected = "CNID_" + one.at("status").get<std::string>();
+        EXPECT_EQ(cnid_status_name(cnid_name_compare(a.data(), a.size(), b.data(), b.size())),
+                  expected);
+        EXPECT_EQ(cnid_status_name(cnid_name_compare(b.data(), b.size(), a.data(), a.size())),
+                  expected);
     }
 }
 
 TEST(Json, TextStaysText) {
-    const cnid_card card = parsed(patched(specimen(CNID_CARD_RESIDENT), 52, 70, u"\"},\\\n\x85</script>"));
-    EXPECT_EQ(json::parse(text_of(cnid_card_json, &card, sizeof card)).at("address"), "\"},\\\uFFFD\uFFFD</script>");
+    const cnid_card card =
+        parsed(patched(specimen(CNID_CARD_RESIDENT), 52, 70, u"\"},\\\n\x85</script>"));
+    EXPECT_EQ(json::parse(text_of(cnid_card_json, &card, sizeof card)).at("address"),
+              "\"},\\\uFFFD\uFFFD</script>");
 }

@@ -13,16 +13,20 @@ TEST(Desk, IsItInDate) {
     EXPECT_EQ(validity(text, {2010, 3, 15}), uint32_t{CNID_VALIDITY_VALID});
     EXPECT_EQ(validity(text, {2030, 3, 15}), uint32_t{CNID_VALIDITY_VALID});
     EXPECT_EQ(validity(text, {2030, 3, 16}), uint32_t{CNID_VALIDITY_EXPIRED});
-    EXPECT_EQ(validity(patched(text, 204, 16, u"长期"), {9999, 12, 31}), uint32_t{CNID_VALIDITY_VALID});
-    EXPECT_EQ(validity(patched(text, 204, 16, u"长期"), {2000, 1, 1}), uint32_t{CNID_VALIDITY_NOT_YET_VALID});
-    EXPECT_EQ(validity(patched(text, 204, 16, u"20300230"), {2020, 1, 1}), uint32_t{CNID_VALIDITY_UNKNOWN});
+    EXPECT_EQ(validity(patched(text, 204, 16, u"长期"), {9999, 12, 31}),
+              uint32_t{CNID_VALIDITY_VALID});
+    EXPECT_EQ(validity(patched(text, 204, 16, u"长期"), {2000, 1, 1}),
+              uint32_t{CNID_VALIDITY_NOT_YET_VALID});
+    EXPECT_EQ(validity(patched(text, 204, 16, u"20300230"), {2020, 1, 1}),
+              uint32_t{CNID_VALIDITY_UNKNOWN});
     EXPECT_EQ(validity(patched(text, 188, 16, u""), {2020, 1, 1}), uint32_t{CNID_VALIDITY_UNKNOWN});
 
     const cnid_card card = parsed(text), zeroed{};
     uint32_t answer = CNID_VALIDITY_VALID;
     EXPECT_STATUS(cnid_card_validity(&card, sizeof card, {2023, 2, 29}, &answer), CNID_ERR_DATE);
     EXPECT_EQ(answer, uint32_t{CNID_VALIDITY_UNKNOWN});
-    EXPECT_STATUS(cnid_card_validity(&zeroed, sizeof zeroed, {2023, 2, 28}, &answer), CNID_ERR_ARGUMENT);
+    EXPECT_STATUS(cnid_card_validity(&zeroed, sizeof zeroed, {2023, 2, 28}, &answer),
+                  CNID_ERR_ARGUMENT);
 }
 
 TEST(Desk, HowOld) {
@@ -56,31 +60,33 @@ static void expect_either_way(Compare compare, const std::vector<Pair> &pairs) {
 
 TEST(Desk, IsThisTheSameName) {
     expect_either_way(cnid_name_compare, {
-        {"ＳＡＭＰＬＥ，ｔｅｓｔ", "Sample Test", CNID_OK},
-        {"MÜLLER", "mu\u0308ller", CNID_OK},
-        {"MÜLLER", "MULLER", CNID_ERR_NAME_DIFFERS},
-        {"Иванов", "ИВАНОВ", CNID_OK},
-        {"ИВАНОВ", "ПЕТРОВ", CNID_ERR_NAME_DIFFERS},
-        {"O’NEIL", "O.NEIL\u200E", CNID_OK},
-        {"कि", "की", CNID_ERR_NAME_DIFFERS},
-        {"क्", "क", CNID_ERR_NAME_DIFFERS},
-        {"阿里·木合", "阿里木合", CNID_ERR_NAME_DIFFERS},
-        {"阿里·木合", "阿里-木合", CNID_ERR_NAME_DIFFERS},
-        {"阿里·木合", "??·??", CNID_ERR_NAME_UNCERTAIN},
-        {"测\uE863", "测\uE864", CNID_ERR_NAME_UNCERTAIN},
-        {"测\uE863", "测A", CNID_ERR_NAME_DIFFERS},
-        {"测\uE863", "测\U0002BC20", CNID_ERR_NAME_UNCERTAIN},
-        {"测\uFFFD", "测试", CNID_ERR_NAME_UNCERTAIN},
-        {"测？", "测", CNID_ERR_NAME_DIFFERS},
-        {"M?LLER", "MLLER", CNID_ERR_NAME_DIFFERS},
-        {"M?LLER", "MÜLLER", CNID_ERR_NAME_UNCERTAIN},
-        {"无中文姓名 ", "无中文姓名", CNID_ERR_NAME_DIFFERS},
-        {"\xB2\xE2\xCA\xD4", "测试", CNID_ERR_UTF8},
-    });
+                                             {"ＳＡＭＰＬＥ，ｔｅｓｔ", "Sample Test", CNID_OK},
+                                             {"MÜLLER", "mu\u0308ller", CNID_OK},
+                                             {"MÜLLER", "MULLER", CNID_ERR_NAME_DIFFERS},
+                                             {"Иванов", "ИВАНОВ", CNID_OK},
+                                             {"ИВАНОВ", "ПЕТРОВ", CNID_ERR_NAME_DIFFERS},
+                                             {"O’NEIL", "O.NEIL\u200E", CNID_OK},
+                                             {"कि", "की", CNID_ERR_NAME_DIFFERS},
+                                             {"क्", "क", CNID_ERR_NAME_DIFFERS},
+                                             {"阿里·木合", "阿里木合", CNID_ERR_NAME_DIFFERS},
+                                             {"阿里·木合", "阿里-木合", CNID_ERR_NAME_DIFFERS},
+                                             {"阿里·木合", "??·??", CNID_ERR_NAME_UNCERTAIN},
+                                             {"测\uE863", "测\uE864", CNID_ERR_NAME_UNCERTAIN},
+                                             {"测\uE863", "测A", CNID_ERR_NAME_DIFFERS},
+                                             {"测\uE863", "测\U0002BC20", CNID_ERR_NAME_UNCERTAIN},
+                                             {"测\uFFFD", "测试", CNID_ERR_NAME_UNCERTAIN},
+                                             {"测？", "测", CNID_ERR_NAME_DIFFERS},
+                                             {"M?LLER", "MLLER", CNID_ERR_NAME_DIFFERS},
+                                             {"M?LLER", "MÜLLER", CNID_ERR_NAME_UNCERTAIN},
+                                             {"无中文姓名 ", "无中文姓名", CNID_ERR_NAME_DIFFERS},
+                                             {"\xB2\xE2\xCA\xD4", "测试", CNID_ERR_UTF8},
+                                         });
     EXPECT_CONTAINS(last_error(), "GBK");
     expect_either_way(cnid_name_compare, {{std::string(1025, 'A'), "A", CNID_ERR_TOO_LONG}});
-    for (const char *dot : {"\u2022", "\u2027", "\u2219", "\u22C5", "\u30FB", "\uFF65", ".", "\uFF0E"}) {
-        expect_either_way(cnid_name_compare, {{"阿里·木合", std::string("阿里") + dot + "木合", CNID_OK}});
+    for (const char *dot :
+         {"\u2022", "\u2027", "\u2219", "\u22C5", "\u30FB", "\uFF65", ".", "\uFF0E"}) {
+        expect_either_way(cnid_name_compare,
+                          {{"阿里·木合", std::string("阿里") + dot + "木合", CNID_OK}});
     }
 }
 
@@ -98,7 +104,9 @@ TEST(Desk, ATypedNameAgainstEitherOfTheCards) {
 }
 
 TEST(Desk, PartsAndKeysOfNames) {
-    const auto of = [](auto function, const std::string &name) { return text_of(function, name.data(), name.size()); };
+    const auto of = [](auto function, const std::string &name) {
+        return text_of(function, name.data(), name.size());
+    };
     EXPECT_EQ(of(cnid_name_surname, "DE LA SAMPLE, TEST ONE"), "DE LA SAMPLE");
     EXPECT_EQ(of(cnid_name_given, "DE LA SAMPLE, TEST ONE"), "TEST ONE");
     EXPECT_EQ(of(cnid_name_given, "SAMPLE,TEST"), "TEST");
@@ -119,21 +127,23 @@ TEST(Desk, PartsAndKeysOfNames) {
 }
 
 TEST(Desk, AreTheseNumbersOnePersons) {
-    expect_either_way(cnid_number_compare, {
-        {"11010519491231002X", "110105 19491231 002x", CNID_OK},
-        {"11010519491231002X", "110105491231002", CNID_OK},
-        {completed("11010520491231002"), "110105491231002", CNID_ERR_NUMBER_DIFFERS},
-        {completed("11010518950101996"), "110105950101996", CNID_OK},
-        {completed("11010518950101995"), "110105950101995", CNID_ERR_NUMBER_DIFFERS},
-        {"PAK320180010103", "PAK320180010103", CNID_OK},
-        {"932586198001010029", "PAK320180010103", CNID_ERR_NUMBER_UNCERTAIN},
-        {"932586198001010029", "PAK310080010103", CNID_ERR_NUMBER_DIFFERS},
-        {"932586198001010029", "CAN320180010105", CNID_ERR_NUMBER_DIFFERS},
-        {"932586198001010029", "PAK320181080312", CNID_ERR_NUMBER_DIFFERS},
-        {"932682198501010017", "932682198501010033", CNID_ERR_NUMBER_DIFFERS},
-        {"110105194912310021", "110105194912310021", CNID_ERR_CHECK_DIGIT},
-        {"", "", CNID_ERR_LENGTH},
-    });
+    expect_either_way(
+        cnid_number_compare,
+        {
+            {"11010519491231002X", "110105 19491231 002x", CNID_OK},
+            {"11010519491231002X", "110105491231002", CNID_OK},
+            {completed("11010520491231002"), "110105491231002", CNID_ERR_NUMBER_DIFFERS},
+            {completed("11010518950101996"), "110105950101996", CNID_OK},
+            {completed("11010518950101995"), "110105950101995", CNID_ERR_NUMBER_DIFFERS},
+            {"PAK320180010103", "PAK320180010103", CNID_OK},
+            {"932586198001010029", "PAK320180010103", CNID_ERR_NUMBER_UNCERTAIN},
+            {"932586198001010029", "PAK310080010103", CNID_ERR_NUMBER_DIFFERS},
+            {"932586198001010029", "CAN320180010105", CNID_ERR_NUMBER_DIFFERS},
+            {"932586198001010029", "PAK320181080312", CNID_ERR_NUMBER_DIFFERS},
+            {"932682198501010017", "932682198501010033", CNID_ERR_NUMBER_DIFFERS},
+            {"110105194912310021", "110105194912310021", CNID_ERR_CHECK_DIGIT},
+            {"", "", CNID_ERR_LENGTH},
+        });
 }
 
 TEST(Desk, IsThisOurOldCustomer) {
@@ -148,8 +158,10 @@ TEST(Desk, IsThisOurOldCustomer) {
     EXPECT_STATUS(compare(linked, "pak 3201 800101 03"), CNID_OK);
     EXPECT_STATUS(compare(linked, completed("PAK32018001011")), CNID_ERR_NUMBER_DIFFERS);
     EXPECT_STATUS(compare(patched(linked, 242, 6, u"CAN"), "CAN320180010105"), CNID_OK);
-    EXPECT_STATUS(compare(patched(linked, 250, 6, u""), "PAK320180010103"), CNID_ERR_NUMBER_DIFFERS);
-    EXPECT_STATUS(compare(patched(linked, 250, 6, u"0"), "PAK320180010103"), CNID_ERR_NUMBER_UNCERTAIN);
+    EXPECT_STATUS(compare(patched(linked, 250, 6, u""), "PAK320180010103"),
+                  CNID_ERR_NUMBER_DIFFERS);
+    EXPECT_STATUS(compare(patched(linked, 250, 6, u"0"), "PAK320180010103"),
+                  CNID_ERR_NUMBER_UNCERTAIN);
     EXPECT_STATUS(compare(old, completed("91139819901231001")), CNID_ERR_NUMBER_UNCERTAIN);
     EXPECT_STATUS(compare(old, "911398199012310021"), CNID_ERR_NUMBER_DIFFERS);
     EXPECT_STATUS(compare(patched(old, 150, 2, u"9"), "KAZ110090123109"), CNID_OK);
@@ -158,7 +170,8 @@ TEST(Desk, IsThisOurOldCustomer) {
 static std::string printed(const Bytes &text) {
     const cnid_card card = parsed(text);
     std::string all;
-    for (uint32_t form : {CNID_FORM_SEX, CNID_FORM_BIRTH, CNID_FORM_NATIONALITY, CNID_FORM_PERIOD, CNID_FORM_PREVIOUS_NOTE}) {
+    for (uint32_t form : {CNID_FORM_SEX, CNID_FORM_BIRTH, CNID_FORM_NATIONALITY, CNID_FORM_PERIOD,
+                          CNID_FORM_PREVIOUS_NOTE}) {
         all += text_of(cnid_card_format, &card, sizeof card, form) + "|";
     }
     return all;
@@ -166,23 +179,29 @@ static std::string printed(const Bytes &text) {
 
 TEST(Desk, WhatDoIPrint) {
     // GA 2102 4.6, and the note of figure 6.
-    EXPECT_EQ(printed(patched(patched(specimen(4), 122, 36, u"931586198001010028"), 250, 6, u"000")),
-              "女 / F|1980.01.01|巴基斯坦 / PAK|2023.01.01 - 2032.12.31|"
-              "持证人曾持有号码为 PAK310080010103 的外国人永久居留身份证。|");
-    EXPECT_EQ(printed(patched(specimen(3), 152, 6, u"XXA")), "男 / M|1990.12.31|无国籍 / XXA|2017.06.16 - 2027.06.15||");
-    EXPECT_EQ(printed(patched(specimen(3), 152, 6, u"ZZZ")), "男 / M|1990.12.31|ZZZ|2017.06.16 - 2027.06.15||");
+    EXPECT_EQ(
+        printed(patched(patched(specimen(4), 122, 36, u"931586198001010028"), 250, 6, u"000")),
+        "女 / F|1980.01.01|巴基斯坦 / PAK|2023.01.01 - 2032.12.31|"
+        "持证人曾持有号码为 PAK310080010103 的外国人永久居留身份证。|");
+    EXPECT_EQ(printed(patched(specimen(3), 152, 6, u"XXA")),
+              "男 / M|1990.12.31|无国籍 / XXA|2017.06.16 - 2027.06.15||");
+    EXPECT_EQ(printed(patched(specimen(3), 152, 6, u"ZZZ")),
+              "男 / M|1990.12.31|ZZZ|2017.06.16 - 2027.06.15||");
     EXPECT_EQ(printed(specimen(2)), "男|1994年8月23日||2018.09.01-2023.09.01||");
-    EXPECT_EQ(printed(patched(patched(specimen(1), 204, 16, u"长期"), 30, 22, u"90119491331")), "未说明|19491331||2010.03.15-长期||");
+    EXPECT_EQ(printed(patched(patched(specimen(1), 204, 16, u"长期"), 30, 22, u"90119491331")),
+              "未说明|19491331||2010.03.15-长期||");
 
     cnid_card card = parsed(specimen(4));
     std::strcpy(card.nationality, "一二三四五六七八九十甲乙丙");
-    EXPECT_EQ(text_of(cnid_card_format, &card, sizeof card, CNID_FORM_NATIONALITY), "一二三四五六七八九十甲乙 / PAK");
+    EXPECT_EQ(text_of(cnid_card_format, &card, sizeof card, CNID_FORM_NATIONALITY),
+              "一二三四五六七八九十甲乙 / PAK");
     EXPECT_EQ(text_of(cnid_card_format, &card, sizeof card, 0u), "CNID_ERR_ARGUMENT");
 }
 
 TEST(Desk, NamesAndCodesOfTheKinds) {
     EXPECT_EQ(text_of(cnid_card_kind_name, CNID_CARD_HMT_PERMIT, CNID_LANG_ZH), "港澳台居民居住证");
-    EXPECT_EQ(text_of(cnid_card_kind_name, CNID_CARD_FOREIGN_2023, CNID_LANG_EN), "Foreign Permanent Resident ID Card");
+    EXPECT_EQ(text_of(cnid_card_kind_name, CNID_CARD_FOREIGN_2023, CNID_LANG_EN),
+              "Foreign Permanent Resident ID Card");
     EXPECT_EQ(text_of(cnid_card_kind_name, 0u, CNID_LANG_EN), "CNID_ERR_ARGUMENT");
     EXPECT_EQ(text_of(cnid_card_kind_code, CNID_CARD_RESIDENT, CNID_SCHEME_POLICE), "111");
     for (uint32_t kind : {CNID_CARD_FOREIGN_2017, CNID_CARD_FOREIGN_2023}) {
@@ -190,5 +209,6 @@ TEST(Desk, NamesAndCodesOfTheKinds) {
         EXPECT_EQ(text_of(cnid_card_kind_code, kind, CNID_SCHEME_UNIONPAY), "10");
         EXPECT_EQ(text_of(cnid_card_kind_code, kind, CNID_SCHEME_NETSUNION), "09");
     }
-    EXPECT_EQ(text_of(cnid_card_kind_code, CNID_CARD_HMT_PERMIT, CNID_SCHEME_POLICE), "CNID_ERR_NOT_FOUND");
+    EXPECT_EQ(text_of(cnid_card_kind_code, CNID_CARD_HMT_PERMIT, CNID_SCHEME_POLICE),
+              "CNID_ERR_NOT_FOUND");
 }

@@ -4,7 +4,8 @@
 static Bytes encoded(const std::string &text, uint32_t encoding, uint32_t flags = 0) {
     Bytes bytes(256);
     size_t needed = 0;
-    cnid_text_encode(text.data(), text.size(), encoding, flags, bytes.data(), bytes.size(), &needed);
+    cnid_text_encode(text.data(), text.size(), encoding, flags, bytes.data(), bytes.size(),
+                     &needed);
     return slice(bytes, 0, needed);
 }
 
@@ -31,8 +32,10 @@ TEST(Encodings, ToAndFrom) {
 
 TEST(Encodings, AMissingCharacterIsAnErrorWithItsPositionOrAQuestionMark) {
     EXPECT_EQ(encoded("测试\U0002BC20甲", CNID_ENCODING_GBK), Bytes());
-    EXPECT_EQ(last_error(), cnid_status_message(CNID_ERR_UNMAPPABLE, CNID_LANG_EN) + std::string(" (character 3)"));
-    EXPECT_EQ(encoded("测\U0002BC20A", CNID_ENCODING_GBK, CNID_TEXT_REPLACE), from_hex("B2E2 3F 41 00"));
+    EXPECT_EQ(last_error(), cnid_status_message(CNID_ERR_UNMAPPABLE, CNID_LANG_EN) +
+                                std::string(" (character 3)"));
+    EXPECT_EQ(encoded("测\U0002BC20A", CNID_ENCODING_GBK, CNID_TEXT_REPLACE),
+              from_hex("B2E2 3F 41 00"));
     EXPECT_EQ(encoded("\uE5E5", CNID_ENCODING_GB18030), Bytes());
 }
 
@@ -56,7 +59,8 @@ TEST(Encodings, AByteOrderMarkDoesNotSwitchTheEncoding) {
 
 TEST(Encodings, ExactlyEighteenPrivateUseCharactersComeBackAsOthers) {
     const std::u16string expected =
-        u"\uE78D\uE78E\uE78F\uE790\uE791\uE792\uE793\uE794\uE795\uE796\uE81E\uE826\uE82B\uE82C\uE832\uE843\uE854\uE864";
+        u"\uE78D\uE78E\uE78F\uE790\uE791\uE792\uE793\uE794\uE795\uE796\uE81E\uE826\uE82B\uE82C"
+        u"\uE832\uE843\uE854\uE864";
     for (uint32_t encoding : {CNID_ENCODING_GBK, CNID_ENCODING_GB18030}) {
         std::u16string changed;
         for (char16_t c = 0xE000; c <= 0xF8FF; c++) {

@@ -8,13 +8,15 @@ static cnid_status validate(const std::string &text, uint32_t flags = 0) {
 
 static cnid_number number(const std::string &text, uint32_t flags = 0) {
     auto out = dirty<cnid_number>();
-    EXPECT_STATUS(cnid_number_parse(text.data(), text.size(), flags, &out, sizeof out), CNID_OK) << text;
+    EXPECT_STATUS(cnid_number_parse(text.data(), text.size(), flags, &out, sizeof out), CNID_OK)
+        << text;
     return out;
 }
 
 static std::string summary(const std::string &text) {
     const cnid_number n = number(text);
-    return std::to_string(yyyymmdd(n.birth)) + " " + std::to_string(n.sex) + " " + n.province + "/" + n.city + "/" + n.county + " " + n.nationality;
+    return std::to_string(yyyymmdd(n.birth)) + " " + std::to_string(n.sex) + " " + n.province +
+           "/" + n.city + "/" + n.county + " " + n.nationality;
 }
 
 TEST(Number, EveryWorkedExampleOfTheStandards) {
@@ -71,7 +73,8 @@ TEST(Number, TheChecksRunInTheirOrder) {
     for (const auto &[text, status] : inputs) EXPECT_STATUS(validate(text), status) << text;
     EXPECT_STATUS(validate("810000940823001", CNID_CHECK_ALLOW_15_DIGITS), CNID_ERR_PROVINCE);
     EXPECT_STATUS(validate("110105000229001", CNID_CHECK_ALLOW_15_DIGITS), CNID_ERR_DATE);
-    EXPECT_STATUS(cnid_number_validate(std::string(5000, '1').c_str(), CNID_NUL_TERMINATED, 0), CNID_ERR_LENGTH);
+    EXPECT_STATUS(cnid_number_validate(std::string(5000, '1').c_str(), CNID_NUL_TERMINATED, 0),
+                  CNID_ERR_LENGTH);
 }
 
 TEST(Number, NullAndUnknownFlags) {
@@ -84,13 +87,16 @@ TEST(Number, NullAndUnknownFlags) {
 }
 
 TEST(Number, LenientTakesWhatPeopleTypeAndNoMore) {
-    for (const char *typed : {"\"11010519491231002X\"", "“11010519491231002x”", "'11010519491231002X'", " ’110105-19491231－002ⅹ\n",
-                              "\"'11010519491231002X\"", "110105\u00A019491231\u3000002ｘ\u200B", "＝＂11010519491231002X＂"}) {
+    for (const char *typed :
+         {"\"11010519491231002X\"", "“11010519491231002x”", "'11010519491231002X'",
+          " ’110105-19491231－002ⅹ\n", "\"'11010519491231002X\"",
+          "110105\u00A019491231\u3000002ｘ\u200B", "＝＂11010519491231002X＂"}) {
         const cnid_number cleaned = number(typed, CNID_CHECK_LENIENT);
         EXPECT_STREQ(cleaned.number, "11010519491231002X");
         EXPECT_EQ(cleaned.warnings, CNID_WARN_CLEANED);
     }
-    for (const char *typed : {"\"11010519491231002X", "110105'19491231002X", "=11010519491231002X", "11010519491231002*", "l1010519491231002X"}) {
+    for (const char *typed : {"\"11010519491231002X", "110105'19491231002X", "=11010519491231002X",
+                              "11010519491231002*", "l1010519491231002X"}) {
         EXPECT_STATUS(validate(typed, CNID_CHECK_LENIENT), CNID_ERR_CHARACTER) << typed;
     }
     EXPECT_STATUS(validate(" \"1.10105E+17\"\r\n", CNID_CHECK_LENIENT), CNID_ERR_SPREADSHEET);
@@ -129,7 +135,8 @@ static std::string region(const std::string &code, uint32_t year) {
     cnid_region out;
     const cnid_status status = cnid_region_lookup(code.data(), code.size(), year, &out, sizeof out);
     if (status != CNID_OK) return cnid_status_name(status);
-    return std::string(out.province) + "/" + out.city + "/" + out.county + (out.warnings == CNID_WARN_UNKNOWN_REGION ? "?" : "");
+    return std::string(out.province) + "/" + out.city + "/" + out.county +
+           (out.warnings == CNID_WARN_UNKNOWN_REGION ? "?" : "");
 }
 
 TEST(Tables, Regions) {
@@ -143,7 +150,8 @@ TEST(Tables, Regions) {
     EXPECT_EQ(region("329999", 1990), "江苏省//?");
     EXPECT_EQ(region("710000", 0), "台湾省//");
     EXPECT_EQ(region("810000", 0), "香港特别行政区//");
-    for (const char *code : {"990000", "11", "11010A", ""}) EXPECT_EQ(region(code, 0), "CNID_ERR_NOT_FOUND");
+    for (const char *code : {"990000", "11", "11010A", ""})
+        EXPECT_EQ(region(code, 0), "CNID_ERR_NOT_FOUND");
     EXPECT_EQ(region("110105", 70000), "CNID_ERR_ARGUMENT");
 }
 
@@ -151,7 +159,8 @@ static std::string country(const std::string &code) {
     cnid_country out;
     const cnid_status status = cnid_country_lookup(code.data(), code.size(), &out, sizeof out);
     if (status != CNID_OK) return cnid_status_name(status);
-    return std::string(out.code) + " " + out.numeric_code + " " + out.chinese_name + " " + out.english_name;
+    return std::string(out.code) + " " + out.numeric_code + " " + out.chinese_name + " " +
+           out.english_name;
 }
 
 TEST(Tables, Countries) {
@@ -162,17 +171,25 @@ TEST(Tables, Countries) {
     EXPECT_EQ(country("891"), country("SCG"));
     EXPECT_EQ(country("YUG"), "YUG 891 南斯拉夫 Yugoslavia");
     EXPECT_EQ(country("104").substr(0, 3), "MMR");
-    for (const char *code : {"ZZZ", "999", "pak", "58", "0586", ""}) EXPECT_EQ(country(code), "CNID_ERR_NOT_FOUND");
+    for (const char *code : {"ZZZ", "999", "pak", "58", "0586", ""})
+        EXPECT_EQ(country(code), "CNID_ERR_NOT_FOUND");
     int known = 0;
-    for (int code = 1000; code < 2000; code++) known += country(std::to_string(code).substr(1)) != "CNID_ERR_NOT_FOUND";
+    for (int code = 1000; code < 2000; code++)
+        known += country(std::to_string(code).substr(1)) != "CNID_ERR_NOT_FOUND";
     // ISO 3166-1's 249, two withdrawn codes, and the stateless.
     EXPECT_EQ(known, 252);
 }
 
 TEST(Tables, EthnicGroups) {
-    const std::map<std::string, std::string> names = {{"01", "汉"}, {"20", "傈僳"}, {"36", "毛南"}, {"46", "德昂"}, {"56", "基诺"},
-                                                      {"81", "穿青人"}, {"98", "外国血统中国籍人士"}};
-    for (const auto &[code, name] : names) EXPECT_EQ(text_of(cnid_ethnicity_lookup, code.data(), code.size()), name);
+    const std::map<std::string, std::string> names = {{"01", "汉"},
+                                                      {"20", "傈僳"},
+                                                      {"36", "毛南"},
+                                                      {"46", "德昂"},
+                                                      {"56", "基诺"},
+                                                      {"81", "穿青人"},
+                                                      {"98", "外国血统中国籍人士"}};
+    for (const auto &[code, name] : names)
+        EXPECT_EQ(text_of(cnid_ethnicity_lookup, code.data(), code.size()), name);
     for (const char *code : {"00", "57", "1", "001", ""}) {
         EXPECT_EQ(text_of(cnid_ethnicity_lookup, code, CNID_NUL_TERMINATED), "CNID_ERR_NOT_FOUND");
     }

@@ -12,22 +12,26 @@ struct StructOutput {
 
 template <typename T, typename Function, typename... Arguments>
 static StructOutput giving(const char *name, Function function, Arguments... arguments) {
-    return {name, sizeof(T), [=](void *out, size_t size) { return function(arguments..., static_cast<T *>(out), size); }};
+    return {name, sizeof(T), [=](void *out, size_t size) {
+                return function(arguments..., static_cast<T *>(out), size);
+            }};
 }
 
 TEST(Outputs, NullShortExactAndOversizedStructs) {
     const Holder holder(1);
     const Bytes frame = reply_frame(0x90);
-    for (const StructOutput &output : {
-             giving<cnid_card>("card", cnid_card_parse, holder.text.data(), holder.text.size()),
-             giving<cnid_number>("number", cnid_number_parse, "11010519491231002X", 18, 0),
-             giving<cnid_region>("region", cnid_region_lookup, "110105", 6, 0),
-             giving<cnid_country>("country", cnid_country_lookup, "PAK", 3),
-             giving<cnid_chip>("specimen", cnid_chip_specimen, CNID_CARD_RESIDENT),
-             giving<cnid_chip>("dump", cnid_dump_parse, holder.text.data(), holder.text.size()),
-             giving<cnid_fingerprint>("fingerprint", cnid_fingerprint_parse, holder.fingerprints.data(), 512, 0),
-             giving<cnid_management>("management", cnid_management_parse, holder.management.data(), 28),
-             giving<cnid_sam_reply>("reply", cnid_sam_parse, frame.data(), frame.size())}) {
+    for (const StructOutput &output :
+         {giving<cnid_card>("card", cnid_card_parse, holder.text.data(), holder.text.size()),
+          giving<cnid_number>("number", cnid_number_parse, "11010519491231002X", 18, 0),
+          giving<cnid_region>("region", cnid_region_lookup, "110105", 6, 0),
+          giving<cnid_country>("country", cnid_country_lookup, "PAK", 3),
+          giving<cnid_chip>("specimen", cnid_chip_specimen, CNID_CARD_RESIDENT),
+          giving<cnid_chip>("dump", cnid_dump_parse, holder.text.data(), holder.text.size()),
+          giving<cnid_fingerprint>("fingerprint", cnid_fingerprint_parse,
+                                   holder.fingerprints.data(), 512, 0),
+          giving<cnid_management>("management", cnid_management_parse, holder.management.data(),
+                                  28),
+          giving<cnid_sam_reply>("reply", cnid_sam_parse, frame.data(), frame.size())}) {
         SCOPED_TRACE(output.name);
         // At an odd address, as in a packed struct, between bytes that must stay as they are.
         const auto written = [&](size_t size, cnid_status expected) {
@@ -37,7 +41,8 @@ TEST(Outputs, NullShortExactAndOversizedStructs) {
             return slice(memory, 1, size);
         };
         EXPECT_STATUS(output.call(nullptr, output.size), CNID_ERR_NULL);
-        for (size_t size : {size_t{0}, size_t{8}, output.size - 1}) EXPECT_EQ(written(size, CNID_ERR_STRUCT_SIZE), Bytes(size));
+        for (size_t size : {size_t{0}, size_t{8}, output.size - 1})
+            EXPECT_EQ(written(size, CNID_ERR_STRUCT_SIZE), Bytes(size));
         const Bytes exact = written(output.size, CNID_OK);
         EXPECT_NE(exact, Bytes(output.size));
         EXPECT_EQ(written(output.size + 100, CNID_OK), exact + Bytes(100));
@@ -50,21 +55,27 @@ using TextOutput = std::function<cnid_status(char *, size_t, size_t *)>;
 
 template <typename Function, typename... Arguments>
 static TextOutput writing(Function function, Arguments... arguments) {
-    return [=](char *buf, size_t cap, size_t *needed) { return function(arguments..., buf, cap, needed); };
+    return [=](char *buf, size_t cap, size_t *needed) {
+        return function(arguments..., buf, cap, needed);
+    };
 }
 
 TEST(Outputs, NullShortExactAndOversizedStrings) {
     const cnid_card card = parsed(specimen(CNID_CARD_FOREIGN_2023));
     const Holder holder(1);
     int index = 0;
-    for (const TextOutput &call : {
-             writing(cnid_card_json, &card, sizeof card), writing(cnid_card_format, &card, sizeof card, CNID_FORM_SEX),
-             writing(cnid_number_json, card.number, 18, 0), writing(cnid_number_mask, card.number, 18),
-             writing(cnid_ethnicity_lookup, "01", 2), writing(cnid_card_kind_name, 1, CNID_LANG_ZH),
-             writing(cnid_card_kind_code, 1, CNID_SCHEME_POLICE), writing(cnid_name_key, "A, B", 4),
-             writing(cnid_name_surname, "A, B", 4), writing(cnid_name_given, "A, B", 4), writing(cnid_name_mask, "A, B", 4),
-             writing(cnid_text_encode, "测", 3, CNID_ENCODING_GBK, 0), writing(cnid_text_decode, "\xB2\xE2", 2, CNID_ENCODING_GBK, 0),
-             writing(cnid_appended_address_parse, holder.addresses.data(), 70, 0), writing(cnid_last_error, CNID_LANG_ZH)}) {
+    for (const TextOutput &call :
+         {writing(cnid_card_json, &card, sizeof card),
+          writing(cnid_card_format, &card, sizeof card, CNID_FORM_SEX),
+          writing(cnid_number_json, card.number, 18, 0), writing(cnid_number_mask, card.number, 18),
+          writing(cnid_ethnicity_lookup, "01", 2), writing(cnid_card_kind_name, 1, CNID_LANG_ZH),
+          writing(cnid_card_kind_code, 1, CNID_SCHEME_POLICE), writing(cnid_name_key, "A, B", 4),
+          writing(cnid_name_surname, "A, B", 4), writing(cnid_name_given, "A, B", 4),
+          writing(cnid_name_mask, "A, B", 4),
+          writing(cnid_text_encode, "测", 3, CNID_ENCODING_GBK, 0),
+          writing(cnid_text_decode, "\xB2\xE2", 2, CNID_ENCODING_GBK, 0),
+          writing(cnid_appended_address_parse, holder.addresses.data(), 70, 0),
+          writing(cnid_last_error, CNID_LANG_ZH)}) {
         SCOPED_TRACE(index++);
         size_t needed = 0, again = 0;
         EXPECT_STATUS(call(nullptr, 0, &needed), CNID_ERR_BUFFER_TOO_SMALL);
@@ -99,7 +110,8 @@ TEST(Messages, TheLastErrorIsThisThreadsAndOutlivesASuccess) {
     EXPECT_STATUS(cnid_number_validate("123", 3, 0), CNID_ERR_LENGTH);
     EXPECT_STATUS(cnid_number_validate("KAZ110090123105", 15, 0), CNID_OK);
     EXPECT_EQ(last_error(7), "CNID_ERR_ARGUMENT");
-    EXPECT_EQ(last_error(), cnid_status_message(CNID_ERR_LENGTH, CNID_LANG_EN) + std::string(" (length 3)"));
+    EXPECT_EQ(last_error(),
+              cnid_status_message(CNID_ERR_LENGTH, CNID_LANG_EN) + std::string(" (length 3)"));
     EXPECT_EQ(std::async(std::launch::async, last_error, CNID_LANG_EN).get(), "Success.");
 }
 

@@ -2,14 +2,16 @@
 #include "reader_fixture.hpp"
 
 class Privacy : public ReaderFixture {
-  protected:
+protected:
     // Not even a piece: four digits of the number, or two characters of a name or address.
     void expect_discreet(cnid_status status) {
         ASSERT_NE(status, CNID_OK);
         for (uint32_t lang : {CNID_LANG_EN, CNID_LANG_ZH}) {
             const std::string message = last_error(lang);
-            for (size_t i = 0; i + 4 <= number.size(); i++) EXPECT_EQ(message.find(number.substr(i, 4)), std::string::npos) << message;
-            for (const char *piece : {"测试", "试甲", "示例", "朝阳", "SAMPLE"}) EXPECT_EQ(message.find(piece), std::string::npos) << message;
+            for (size_t i = 0; i + 4 <= number.size(); i++)
+                EXPECT_EQ(message.find(number.substr(i, 4)), std::string::npos) << message;
+            for (const char *piece : {"测试", "试甲", "示例", "朝阳", "SAMPLE"})
+                EXPECT_EQ(message.find(piece), std::string::npos) << message;
         }
     }
     const std::string number = "11010519491231002X";
@@ -44,9 +46,11 @@ TEST_F(Privacy, FailuresOnNumbersAndNames) {
     char out[8];
     expect_discreet(cnid_card_compare_name(&card, sizeof card, "SAMPLE", CNID_NUL_TERMINATED));
     expect_discreet(cnid_card_compare_name(&card, sizeof card, "测试\xFF", CNID_NUL_TERMINATED));
-    expect_discreet(cnid_card_compare_number(&card, sizeof card, "110105491231004", CNID_NUL_TERMINATED));
+    expect_discreet(
+        cnid_card_compare_number(&card, sizeof card, "110105491231004", CNID_NUL_TERMINATED));
     expect_discreet(cnid_card_json(&card, sizeof card, out, sizeof out, nullptr));
-    expect_discreet(cnid_text_encode("测试\U0002BC20", CNID_NUL_TERMINATED, CNID_ENCODING_GBK, 0, out, sizeof out, nullptr));
+    expect_discreet(cnid_text_encode("测试\U0002BC20", CNID_NUL_TERMINATED, CNID_ENCODING_GBK, 0,
+                                     out, sizeof out, nullptr));
     expect_discreet(cnid_reader_open(number.c_str(), &reader));
 }
 

@@ -90,7 +90,9 @@ SDT_API SDT_ClosePort(int port) {
 /* A nonzero `open` asks the library to open the port itself, which cnid never does. */
 SDT_API SDT_ResetSAM(int port, int open) { return ask_one(open ? 0 : port, RESET, NULL, NULL); }
 
-SDT_API SDT_GetSAMStatus(int port, int open) { return ask_one(open ? 0 : port, STATUS, NULL, NULL); }
+SDT_API SDT_GetSAMStatus(int port, int open) {
+    return ask_one(open ? 0 : port, STATUS, NULL, NULL);
+}
 
 SDT_API SDT_GetSAMID(int port, unsigned char *id, int open) {
     return ask_one(open ? 0 : port, ID, id, NULL);

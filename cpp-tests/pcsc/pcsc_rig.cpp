@@ -14,7 +14,8 @@
 static void await(const std::function<bool(SCARDCONTEXT)> &holds) {
     for (int tries = 0; tries < 3000; tries++) {
         SCARDCONTEXT context;
-        if (SCardEstablishContext(SCARD_SCOPE_USER, nullptr, nullptr, &context) == SCARD_S_SUCCESS) {
+        if (SCardEstablishContext(SCARD_SCOPE_USER, nullptr, nullptr, &context) ==
+            SCARD_S_SUCCESS) {
             const bool done = holds(context);
             SCardReleaseContext(context);
             if (done) return;
@@ -42,7 +43,8 @@ void PcscRig::start_service(bool with_reader) {
     const char *launcher = std::getenv("CNID_TEST_PCSCD");
     if (launcher == nullptr) throw std::runtime_error("run this through cpp-tests/pcsc/isolate.sh");
     const char *arguments[] = {launcher, with_reader ? "one-reader" : "no-reader", nullptr};
-    if (posix_spawn(&service_, launcher, nullptr, nullptr, const_cast<char **>(arguments), environ) != 0) {
+    if (posix_spawn(&service_, launcher, nullptr, nullptr, const_cast<char **>(arguments),
+                    environ) != 0) {
         throw std::runtime_error("pcscd did not start");
     }
     await([](SCARDCONTEXT) { return true; });
@@ -60,7 +62,9 @@ void PcscRig::stop_service() {
     std::filesystem::remove("/run/pcscd/pcscd.pid");
 }
 
-cnid_status PcscRig::open(cnid_reader **reader) { return cnid_reader_open(address.c_str(), reader); }
+cnid_status PcscRig::open(cnid_reader **reader) {
+    return cnid_reader_open(address.c_str(), reader);
+}
 
 void PcscRig::place(const Holder &holder) {
     lift();

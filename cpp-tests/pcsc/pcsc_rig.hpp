@@ -12,7 +12,7 @@ constexpr int piece(int n) { return 0xF000 | n; }
 
 // A card in one of the two slots of the virtual reader, for as long as this lives.
 class VirtualCard {
-  public:
+public:
     VirtualCard(int slot, Firmware firmware, FakeSam &sam);
     ~VirtualCard();
     // Takes the card away at once; pcscd notices later.
@@ -22,7 +22,7 @@ class VirtualCard {
     std::vector<Bytes> apdus();
     int resets() const { return resets_; }
 
-  private:
+private:
     void serve();
     Bytes atr() const;
     Bytes respond(const Bytes &apdu);
@@ -44,7 +44,7 @@ class VirtualCard {
 void await_slot(int slot, bool has_card);
 
 class PcscRig : public Rig {
-  public:
+public:
     explicit PcscRig(Firmware firmware_to_play);
     ~PcscRig() override;
     cnid_status open(cnid_reader **reader) override;
@@ -61,7 +61,7 @@ class PcscRig : public Rig {
     std::string address = "pcsc:?poll=10";
     std::unique_ptr<VirtualCard> card;
 
-  private:
+private:
     void stop_service();
     pid_t service_ = 0;
 };

@@ -3,16 +3,19 @@
 #include "pcsc_rig.hpp"
 #include "reader_fixture.hpp"
 
-static const RigKind DIALECTS[] = {{"paged", []() -> Rig * { return new PcscRig(Firmware::PAGED); }},
-                                   {"sam", []() -> Rig * { return new PcscRig(Firmware::SAM); }}};
+static const RigKind DIALECTS[] = {
+    {"paged", []() -> Rig * { return new PcscRig(Firmware::PAGED); }},
+    {"sam", []() -> Rig * { return new PcscRig(Firmware::SAM); }}};
 
 class AnyDialect : public OnEachRig {
-  protected:
+protected:
     PcscRig &pcsc() { return static_cast<PcscRig &>(*rig); }
 };
 
-INSTANTIATE_TEST_SUITE_P(On, AnyReader, testing::ValuesIn(DIALECTS), testing::PrintToStringParamName());
-INSTANTIATE_TEST_SUITE_P(On, AnyDialect, testing::ValuesIn(DIALECTS), testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(On, AnyReader, testing::ValuesIn(DIALECTS),
+                         testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(On, AnyDialect, testing::ValuesIn(DIALECTS),
+                         testing::PrintToStringParamName());
 
 TEST_P(AnyDialect, ASwapBetweenPagesThatTheServiceMissesFailsTheRead) {
     for (int n = 1; n <= 5; n++) {
@@ -63,7 +66,7 @@ TEST_P(AnyDialect, TheCardIsLeftAsItIs) {
 }
 
 class Pcsc : public ReaderFixture {
-  protected:
+protected:
     PcscRig &start(Firmware firmware, const std::string &address = "pcsc:?poll=10") {
         auto *pcsc = new PcscRig(firmware);
         pcsc->address = address;
@@ -73,7 +76,8 @@ class Pcsc : public ReaderFixture {
 
 TEST_F(Pcsc, OpensWithNoReaderAndNamesWhatIsMissing) {
     PcscRig &pcsc = start(Firmware::SAM);
-    EXPECT_EQ(text_of(cnid_reader_list, CNID_LIST_PCSC), "pcsc:Virtual PCD 00 00\npcsc:Virtual PCD 00 01\n");
+    EXPECT_EQ(text_of(cnid_reader_list, CNID_LIST_PCSC),
+              "pcsc:Virtual PCD 00 00\npcsc:Virtual PCD 00 01\n");
     pcsc.unplug();
     cnid_reader_close(reader);
     ASSERT_STATUS(pcsc.open(&reader), CNID_OK);
@@ -172,7 +176,9 @@ TEST_F(Pcsc, ACardHeldByAnotherProgramIsBusy) {
     SCARDHANDLE held;
     DWORD protocol;
     ASSERT_EQ(SCardEstablishContext(SCARD_SCOPE_USER, nullptr, nullptr, &context), SCARD_S_SUCCESS);
-    ASSERT_EQ(SCardConnect(context, "Virtual PCD 00 00", SCARD_SHARE_EXCLUSIVE, SCARD_PROTOCOL_ANY, &held, &protocol), SCARD_S_SUCCESS);
+    ASSERT_EQ(SCardConnect(context, "Virtual PCD 00 00", SCARD_SHARE_EXCLUSIVE, SCARD_PROTOCOL_ANY,
+                           &held, &protocol),
+              SCARD_S_SUCCESS);
     EXPECT_STATUS(read(), CNID_ERR_BUSY);
     SCardDisconnect(held, SCARD_LEAVE_CARD);
     SCardReleaseContext(context);

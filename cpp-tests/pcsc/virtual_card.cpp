@@ -10,7 +10,10 @@
 static const Bytes SUCCESS = {0x90, 0x00};
 
 VirtualCard::VirtualCard(int slot, Firmware firmware, FakeSam &sam)
-    : slot_(slot), socket_(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)), firmware_(firmware), sam_(sam) {
+    : slot_(slot),
+      socket_(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)),
+      firmware_(firmware),
+      sam_(sam) {
     sockaddr_in address{};
     address.sin_family = AF_INET;
     address.sin_port = htons(static_cast<uint16_t>(35963 + slot));
@@ -75,7 +78,8 @@ Bytes VirtualCard::respond(const Bytes &apdu) {
         if (auto answer = answers_.extract(apdu[1])) return answer.mapped();
     }
     const bool tunnels = firmware_ == Firmware::SAM || firmware_ == Firmware::BANK_CARD_ON_SAM;
-    if (firmware_ == Firmware::PAGED && apdu == Bytes{0xFF, 0xB0, apdu[2], 0, 0}) return page(apdu[2]);
+    if (firmware_ == Firmware::PAGED && apdu == Bytes{0xFF, 0xB0, apdu[2], 0, 0})
+        return page(apdu[2]);
     if (tunnels && apdu.size() == 7 && slice(apdu, 0, 5) == from_hex("FF 70 00 00 02")) {
         const Reply reply = sam_.handle(apdu[5] << 8 | apdu[6]);
         frame_ = reply_frame(reply.sw3, reply.data);
@@ -105,5 +109,6 @@ Bytes VirtualCard::page(int number) {
 }
 
 Bytes VirtualCard::frame_from(size_t offset) {
-    return slice(frame_, offset, 256) + (offset + 256 < frame_.size() ? Bytes{0x61, 0x00} : SUCCESS);
+    return slice(frame_, offset, 256) +
+           (offset + 256 < frame_.size() ? Bytes{0x61, 0x00} : SUCCESS);
 }

@@ -22,8 +22,9 @@ int posix_memalign(void **memory, size_t alignment, size_t size) {
 }
 
 static const char *const NUMBERS[] = {
-    "11010519491231002X", "932586198001010029", "KAZ110090123105", "110105491231002",
-    "' 110105-19491231-002x", "110105194912310021", "1.10105E+17", "\xE4\xB8\xAD", ""};
+    "11010519491231002X", "932586198001010029",     "KAZ110090123105",
+    "110105491231002",    "' 110105-19491231-002x", "110105194912310021",
+    "1.10105E+17",        "\xE4\xB8\xAD",           ""};
 enum { NUMBER_COUNT = sizeof NUMBERS / sizeof *NUMBERS, MAX_CARDS = 4 };
 
 int main(int argc, char **argv) {
@@ -52,7 +53,8 @@ int main(int argc, char **argv) {
     for (int i = 0; i < NUMBER_COUNT; i++) {
         cnid_number number;
         cnid_number_validate(NUMBERS[i], strlen(NUMBERS[i]), 0);
-        passed += cnid_number_parse(NUMBERS[i], CNID_NUL_TERMINATED, all, &number, sizeof number) == CNID_OK;
+        passed += cnid_number_parse(NUMBERS[i], CNID_NUL_TERMINATED, all, &number, sizeof number) ==
+                  CNID_OK;
     }
     const int counted = allocations;
 

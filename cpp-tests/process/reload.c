@@ -1,7 +1,7 @@
 /* Loads, uses and unloads the library 1,000 times: it must really go, and leave nothing behind. */
 #define _GNU_SOURCE
-#include <dirent.h>
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <malloc.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -14,10 +14,10 @@
     if (!(condition)) exit((fprintf(stderr, "line %d: %s\n", __LINE__, #condition), 1))
 
 /* Declares a pointer to the loaded library's function, under the function's own name. */
-#define IMPORT(name)                          \
-    __typeof__(name) *name##_;                \
+#define IMPORT(name)                              \
+    __typeof__(name) *name##_;                    \
     void *name##_address = dlsym(library, #name); \
-    REQUIRE(name##_address != NULL);          \
+    REQUIRE(name##_address != NULL);              \
     memcpy(&name##_, &name##_address, sizeof name##_)
 
 static const char *path;
@@ -42,8 +42,10 @@ static void *cycle(void *unused) {
     REQUIRE(library != NULL);
     use(library);
     REQUIRE(dlclose(library) == 0);
-    REQUIRE(dlopen(path, RTLD_NOW | RTLD_NOLOAD) == NULL);
-    return unused;
+    library = dlopen(path, RTLD_NOW | RTLD_NOLOAD);
+    REQUIRE(library == NULL);
+    (void)unused;
+    return library;
 }
 
 /* Every other time on a thread that outlives the library, and so would run any destructor left. */
@@ -57,10 +59,7 @@ static void cycles(int count) {
 
 static int open_files(void) {
     int count = 0;
-    DIR *folder = opendir("/proc/self/fd");
-    REQUIRE(folder != NULL);
-    while (readdir(folder) != NULL) count++;
-    closedir(folder);
+    for (int file = 0; file < 4096; file++) count += fcntl(file, F_GETFD) != -1;
     return count;
 }
 
@@ -73,7 +72,8 @@ int main(int argc, char **argv) {
     const long before = (long)mallinfo2().uordblks;
     cycles(1000);
     const long growth = (long)mallinfo2().uordblks - before;
-    printf("1000 loads: the heap grew by %ld bytes, open files by %d\n", growth, open_files() - files);
+    printf("1000 loads: the heap grew by %ld bytes, open files by %d\n", growth,
+           open_files() - files);
     /* One leaked block each time would make 16,000 bytes or more. */
     return growth < 4000 && open_files() == files ? 0 : 1;
 }

@@ -17,12 +17,27 @@ constexpr uint32_t LANES = 50;
 constexpr uint32_t ALL_EXTRAS = CNID_READ_FINGERPRINTS | CNID_READ_ADDRESSES | CNID_READ_MANAGEMENT;
 constexpr unsigned HANG_SECONDS = 120;
 
-enum Fault { FLIP, JUNK, DOUBLED, STALE, CUT, SILENT, LATE, LIFT, SWAP, SAM_ERROR, CANCEL, UNPLUG, FAULT_KINDS };
+enum Fault {
+    FLIP,
+    JUNK,
+    DOUBLED,
+    STALE,
+    CUT,
+    SILENT,
+    LATE,
+    LIFT,
+    SWAP,
+    SAM_ERROR,
+    CANCEL,
+    UNPLUG,
+    FAULT_KINDS
+};
 
-static std::atomic<uint32_t> next_serial{0}, faults{0}, failed_reads{0}, wrong{0}, repeated{0}, missed{0};
+static std::atomic<uint32_t> next_serial{0}, faults{0}, failed_reads{0}, wrong{0}, repeated{0},
+    missed{0};
 
 class Lane {
-  public:
+public:
     explicit Lane(uint32_t id) : random_(id + 1) {
         rig_.reset(id % 5 == 0 ? static_cast<Rig *>(new SerialRig) : new CallbackRig);
         Quirks quirks;
@@ -39,7 +54,7 @@ class Lane {
         }
     }
 
-  private:
+private:
     static Holder next_holder() {
         const uint32_t serial = next_serial++;
         return Holder(serial, serial % 4 + 1);
@@ -75,14 +90,19 @@ class Lane {
     }
 
     static bool is_of(const Holder &holder, const cnid_chip &chip, uint32_t flags) {
-        const auto same = [&](const uint8_t *file, uint32_t len, const Bytes &expected, bool wanted) {
+        const auto same = [&](const uint8_t *file, uint32_t len, const Bytes &expected,
+                              bool wanted) {
             return Bytes(file, file + len) == (wanted ? expected : Bytes());
         };
         const uint32_t got = flags & ~chip.missing;
-        return same(chip.text, chip.text_len, holder.text, true) && same(chip.photo, chip.photo_len, holder.photo, true) &&
-               same(chip.fingerprints, chip.fingerprints_len, holder.fingerprints, got & CNID_READ_FINGERPRINTS) &&
-               same(chip.addresses, chip.addresses_len, holder.addresses, got & CNID_READ_ADDRESSES) &&
-               same(chip.management, chip.management_len, holder.management, got & CNID_READ_MANAGEMENT);
+        return same(chip.text, chip.text_len, holder.text, true) &&
+               same(chip.photo, chip.photo_len, holder.photo, true) &&
+               same(chip.fingerprints, chip.fingerprints_len, holder.fingerprints,
+                    got & CNID_READ_FINGERPRINTS) &&
+               same(chip.addresses, chip.addresses_len, holder.addresses,
+                    got & CNID_READ_ADDRESSES) &&
+               same(chip.management, chip.management_len, holder.management,
+                    got & CNID_READ_MANAGEMENT);
     }
 
     void plan_fault(const Holder &holder, uint32_t flags) {
@@ -107,7 +127,8 @@ class Lane {
             rig_->replug();
             return rig_->place(holder);
         default:
-            return rig_->wire.tamper_once(step, [this, fault, where](const Bytes &frame) { spoil(frame, fault, where); });
+            return rig_->wire.tamper_once(
+                step, [this, fault, where](const Bytes &frame) { spoil(frame, fault, where); });
         }
     }
 
@@ -134,7 +155,8 @@ struct Usage {
     long heap_kib, resident_kib, handles;
 };
 
-static Usage run(const std::vector<std::unique_ptr<Lane>> &lanes, uint32_t placements, uint32_t total) {
+static Usage run(const std::vector<std::unique_ptr<Lane>> &lanes, uint32_t placements,
+                 uint32_t total) {
     std::vector<std::thread> threads;
     for (const auto &lane : lanes) threads.emplace_back(&Lane::run, lane.get(), placements / LANES);
     for (std::thread &thread : threads) thread.join();
@@ -142,11 +164,13 @@ static Usage run(const std::vector<std::unique_ptr<Lane>> &lanes, uint32_t place
     malloc_trim(0);
     long size = 0, resident = 0;
     std::ifstream("/proc/self/statm") >> size >> resident;
-    const Usage usage = {static_cast<long>(mallinfo2().uordblks / 1024), resident * sysconf(_SC_PAGESIZE) / 1024,
+    const Usage usage = {static_cast<long>(mallinfo2().uordblks / 1024),
+                         resident * sysconf(_SC_PAGESIZE) / 1024,
                          std::distance(std::filesystem::directory_iterator("/proc/self/fd"), {})};
-    std::cout << total << " placements, " << faults << " faults, " << failed_reads << " failed reads: " << wrong << " wrong, "
-              << repeated << " repeated, " << missed << " missed; heap " << usage.heap_kib << " KiB, resident "
-              << usage.resident_kib << " KiB, " << usage.handles << " handles" << std::endl;
+    std::cout << total << " placements, " << faults << " faults, " << failed_reads
+              << " failed reads: " << wrong << " wrong, " << repeated << " repeated, " << missed
+              << " missed; heap " << usage.heap_kib << " KiB, resident " << usage.resident_kib
+              << " KiB, " << usage.handles << " handles" << std::endl;
     return usage;
 }
 
@@ -161,8 +185,10 @@ int main(int argc, char **argv) {
     std::vector<std::unique_ptr<Lane>> lanes;
     for (uint32_t id = 0; id < LANES; id++) lanes.push_back(std::make_unique<Lane>(id));
 
-    const Usage early = run(lanes, total / 10, total / 10), late = run(lanes, total - total / 10, total);
+    const Usage early = run(lanes, total / 10, total / 10),
+                late = run(lanes, total - total / 10, total);
     // The fake devices' own queues and cards come and go by a few kilobytes each.
-    const bool grew = late.handles > early.handles || late.heap_kib > early.heap_kib + 4 * long{LANES};
+    const bool grew =
+        late.handles > early.handles || late.heap_kib > early.heap_kib + 4 * long{LANES};
     return wrong + repeated + missed == 0 && faults > 0 && !grew ? 0 : 1;
 }

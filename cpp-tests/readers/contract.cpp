@@ -72,7 +72,8 @@ TEST_P(AnyReader, WaitingForALiftDoesNotUseUpTheNextCard) {
 
 TEST_P(AnyReader, ReadsEachExtraOnlyOnRequest) {
     uint32_t serial = 10;
-    for (uint32_t flags : {CNID_READ_ADDRESSES, CNID_READ_MANAGEMENT, CNID_READ_FINGERPRINTS, ALL_EXTRAS}) {
+    for (uint32_t flags :
+         {CNID_READ_ADDRESSES, CNID_READ_MANAGEMENT, CNID_READ_FINGERPRINTS, ALL_EXTRAS}) {
         const Holder holder(serial++);
         rig->place(holder);
         expect_reads(holder, flags);
@@ -120,7 +121,8 @@ TEST_P(AnyReader, CancelEndsAWaitAndASecondCallIsBusy) {
         while ((status = read(CNID_WAIT_FOREVER)) == CNID_ERR_BUSY) std::this_thread::yield();
         return status;
     });
-    while (cnid_reader_wait_lifted(reader, 0) != CNID_ERR_BUSY) std::this_thread::sleep_for(Wire::Millis(5));
+    while (cnid_reader_wait_lifted(reader, 0) != CNID_ERR_BUSY)
+        std::this_thread::sleep_for(Wire::Millis(5));
     cnid_card other;
     EXPECT_STATUS(cnid_reader_read(reader, 0, 0, &other, sizeof other, nullptr, 0), CNID_ERR_BUSY);
     EXPECT_STATUS(cnid_reader_cancel(reader), CNID_OK);

@@ -1,11 +1,12 @@
 // Cards that move and SAMs that differ, on the transports that pass SAM commands on.
 #include "reader_fixture.hpp"
 
-static const RigKind RIGS[] = {
-    {"callbacks", make_rig<CallbackRig>}, {"serial", make_rig<SerialRig>}, {"sdk", make_rig<SdkRig>}};
+static const RigKind RIGS[] = {{"callbacks", make_rig<CallbackRig>},
+                               {"serial", make_rig<SerialRig>},
+                               {"sdk", make_rig<SdkRig>}};
 
 class AnySam : public OnEachRig {
-  protected:
+protected:
     void with(bool Quirks::*quirk) {
         Quirks quirks;
         quirks.*quirk = true;
@@ -25,15 +26,26 @@ TEST_P(AnySam, GivesItsStatusAndId) {
 }
 
 TEST_P(AnySam, EachFailureHasItsStatusAndItsByte) {
-    const std::map<uint8_t, cnid_status> failures = {
-        {0x10, CNID_ERR_SAM_CHECKSUM}, {0x11, CNID_ERR_SAM_LENGTH}, {0x21, CNID_ERR_SAM_COMMAND},
-        {0x23, CNID_ERR_SAM_DENIED}, {0x24, CNID_ERR_SAM}, {0x31, CNID_ERR_SAM_REJECTED},
-        {0x32, CNID_ERR_SAM_CARD_REJECTED}, {0x33, CNID_ERR_SAM_VERIFY},
-        {0x34, CNID_ERR_SAM_NO_CARD_YET}, {0x37, CNID_ERR_SAM_FINGERPRINT},
-        {0x3F, CNID_ERR_SAM_DATA_LENGTH}, {0x40, CNID_ERR_SAM_CARD_TYPE}, {0x41, CNID_ERR_SAM_READ},
-        {0x47, CNID_ERR_SAM_RANDOM}, {0x60, CNID_ERR_SAM_SELF_TEST},
-        {0x66, CNID_ERR_SAM_UNAUTHORISED}, {0x80, CNID_ERR_SAM_FIND}, {0x81, CNID_ERR_SAM_SELECT},
-        {0x91, CNID_ERR_SAM_NO_ITEM}, {0xEE, CNID_ERR_SAM}};
+    const std::map<uint8_t, cnid_status> failures = {{0x10, CNID_ERR_SAM_CHECKSUM},
+                                                     {0x11, CNID_ERR_SAM_LENGTH},
+                                                     {0x21, CNID_ERR_SAM_COMMAND},
+                                                     {0x23, CNID_ERR_SAM_DENIED},
+                                                     {0x24, CNID_ERR_SAM},
+                                                     {0x31, CNID_ERR_SAM_REJECTED},
+                                                     {0x32, CNID_ERR_SAM_CARD_REJECTED},
+                                                     {0x33, CNID_ERR_SAM_VERIFY},
+                                                     {0x34, CNID_ERR_SAM_NO_CARD_YET},
+                                                     {0x37, CNID_ERR_SAM_FINGERPRINT},
+                                                     {0x3F, CNID_ERR_SAM_DATA_LENGTH},
+                                                     {0x40, CNID_ERR_SAM_CARD_TYPE},
+                                                     {0x41, CNID_ERR_SAM_READ},
+                                                     {0x47, CNID_ERR_SAM_RANDOM},
+                                                     {0x60, CNID_ERR_SAM_SELF_TEST},
+                                                     {0x66, CNID_ERR_SAM_UNAUTHORISED},
+                                                     {0x80, CNID_ERR_SAM_FIND},
+                                                     {0x81, CNID_ERR_SAM_SELECT},
+                                                     {0x91, CNID_ERR_SAM_NO_ITEM},
+                                                     {0xEE, CNID_ERR_SAM}};
     rig->place(first);
     for (const auto &[byte, status] : failures) {
         rig->sam.answer_once(READ, {byte});
@@ -63,7 +75,8 @@ TEST_P(AnySam, SwappingAtEachStepFailsTheRead) {
         SCOPED_TRACE(step);
         rig->place(first);
         rig->sam.before(step, [&] { rig->sam.place(second); });
-        EXPECT_STATUS(read(PATIENT, ALL_EXTRAS), step == SELECT ? CNID_ERR_SAM_SELECT : CNID_ERR_CARD_LIFTED);
+        EXPECT_STATUS(read(PATIENT, ALL_EXTRAS),
+                      step == SELECT ? CNID_ERR_SAM_SELECT : CNID_ERR_CARD_LIFTED);
         expect_reads(second, ALL_EXTRAS);
         rig->lift();
         expect_nothing_new();
@@ -157,7 +170,8 @@ TEST_P(AnySam, CancellingAtEachStepKeepsThePlacement) {
 }
 
 TEST_P(AnySam, LyingLengthWordsAreRefused) {
-    for (const char *words : {"01 01 04 00", "00 FF 04 00", "01 00 04 01", "FF FF FF FF", "00 00 00 00"}) {
+    for (const char *words :
+         {"01 01 04 00", "00 FF 04 00", "01 00 04 01", "FF FF FF FF", "00 00 00 00"}) {
         rig->place(first);
         rig->sam.answer_once(READ, {0x90, from_hex(words) + first.text + first.photo});
         EXPECT_STATUS(read(PATIENT), CNID_ERR_BAD_FRAME) << words;

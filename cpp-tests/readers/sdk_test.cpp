@@ -6,15 +6,20 @@
 namespace fs = std::filesystem;
 
 class Sdk : public ReaderFixture {
-  protected:
-    cnid_status open(const std::string &library) { return cnid_reader_open(("sdk:" + library).c_str(), &reader); }
+protected:
+    cnid_status open(const std::string &library) {
+        return cnid_reader_open(("sdk:" + library).c_str(), &reader);
+    }
 };
 
 TEST_F(Sdk, TheLibrarysOwnCodesHaveStatuses) {
     const SdkRig &sdk = use(new SdkRig);
     rig->place(first);
-    const std::map<uint8_t, cnid_status> codes = {{0x00, CNID_ERR_IO}, {0x01, CNID_ERR_NO_READER}, {0x02, CNID_ERR_TIMEOUT},
-                                                  {0x03, CNID_ERR_BAD_FRAME}, {0x05, CNID_ERR_NO_READER}};
+    const std::map<uint8_t, cnid_status> codes = {{0x00, CNID_ERR_IO},
+                                                  {0x01, CNID_ERR_NO_READER},
+                                                  {0x02, CNID_ERR_TIMEOUT},
+                                                  {0x03, CNID_ERR_BAD_FRAME},
+                                                  {0x05, CNID_ERR_NO_READER}};
     for (const auto &[code, status] : codes) {
         rig->sam.answer_once(READ, {code});
         EXPECT_STATUS(read(), status);
@@ -69,7 +74,8 @@ TEST_F(Sdk, LoadFailuresNameTheCause) {
 
 TEST_F(Sdk, DependenciesAreFoundBesideItAndNeverInTheCurrentFolder) {
     const TempFolder folder;
-    const fs::path vendor = folder.path + "/厂商 库", current = folder.path, before = fs::current_path();
+    const fs::path vendor = folder.path + "/厂商 库", current = folder.path,
+                   before = fs::current_path();
     fs::create_directory(vendor);
     fs::copy(FAKES_DIR "/libsdtapi_needy.so", vendor);
     fs::copy(FAKES_DIR "/libsdtapi.so", current / "libbare.so");

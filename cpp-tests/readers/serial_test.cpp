@@ -69,7 +69,8 @@ TEST_F(Serial, AbsentBusyAndForbiddenPortsDiffer) {
 
 TEST_F(Serial, ListingGivesAddresses) {
     size_t needed = 0;
-    EXPECT_STATUS(cnid_reader_list(CNID_LIST_SERIAL, nullptr, 0, &needed), CNID_ERR_BUFFER_TOO_SMALL);
+    EXPECT_STATUS(cnid_reader_list(CNID_LIST_SERIAL, nullptr, 0, &needed),
+                  CNID_ERR_BUFFER_TOO_SMALL);
     std::vector<char> list(needed);
     ASSERT_STATUS(cnid_reader_list(CNID_LIST_SERIAL, list.data(), needed, nullptr), CNID_OK);
     std::istringstream lines(list.data());

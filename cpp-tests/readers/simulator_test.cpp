@@ -6,7 +6,8 @@ using Simulator = ReaderFixture;
 
 TEST_F(Simulator, ServesEachSpecimenMarkedAsSimulated) {
     uint32_t kind = 0;
-    for (const char *address : {"sim:resident", "sim:hmt-permit", "sim:foreign-2017", "sim:foreign-2023?poll=1"}) {
+    for (const char *address :
+         {"sim:resident", "sim:hmt-permit", "sim:foreign-2017", "sim:foreign-2023?poll=1"}) {
         cnid_reader_close(reader);
         ASSERT_STATUS(cnid_reader_open(address, &reader), CNID_OK);
         ASSERT_STATUS(read(0, ALL_EXTRAS), CNID_OK);
@@ -54,16 +55,19 @@ TEST_F(Simulator, ACallersMistakeDoesNotUseUpThePlacement) {
     ASSERT_STATUS(cnid_reader_open("sim:resident", &reader), CNID_OK);
     EXPECT_STATUS(read(0, 0x8), CNID_ERR_ARGUMENT);
     EXPECT_STATUS(cnid_reader_read(reader, 0, 0, nullptr, 0, nullptr, 0), CNID_ERR_NULL);
-    EXPECT_STATUS(cnid_reader_read(reader, 0, 0, &card, sizeof card - 1, &chip, sizeof chip), CNID_ERR_STRUCT_SIZE);
-    EXPECT_STATUS(cnid_reader_read(reader, 0, 0, &card, sizeof card, &chip, sizeof chip - 1), CNID_ERR_STRUCT_SIZE);
+    EXPECT_STATUS(cnid_reader_read(reader, 0, 0, &card, sizeof card - 1, &chip, sizeof chip),
+                  CNID_ERR_STRUCT_SIZE);
+    EXPECT_STATUS(cnid_reader_read(reader, 0, 0, &card, sizeof card, &chip, sizeof chip - 1),
+                  CNID_ERR_STRUCT_SIZE);
     EXPECT_STATUS(cnid_reader_read(reader, 0, 0, &card, sizeof card, nullptr, 0), CNID_OK);
 }
 
 TEST_F(Simulator, BadAddressesAndNullReadersAreErrors) {
-    for (const char *address : {"", "sim", "sim:", "sim:passport", "usb:1", "serial:", "sdk:", "SIM:resident",
-                                "sim:resident?poll=", "sim:resident?poll=-1", "sim:resident?poll=99999999999",
-                                "sim:resident?baud=9600", "sim:resident?poll=1&poll=2", "sim:resident?poll=1&x=2",
-                                "pcsc:?dialect=other", "serial:/absent?baud=0", "sdk:/absent?port=17"}) {
+    for (const char *address :
+         {"", "sim", "sim:", "sim:passport", "usb:1", "serial:", "sdk:", "SIM:resident",
+          "sim:resident?poll=", "sim:resident?poll=-1", "sim:resident?poll=99999999999",
+          "sim:resident?baud=9600", "sim:resident?poll=1&poll=2", "sim:resident?poll=1&x=2",
+          "pcsc:?dialect=other", "serial:/absent?baud=0", "sdk:/absent?port=17"}) {
         EXPECT_STATUS(cnid_reader_open(address, &reader), CNID_ERR_ADDRESS) << address;
     }
     EXPECT_STATUS(cnid_reader_open("sdk:\xB6\xC1\xBF\xA8", &reader), CNID_ERR_UTF8);

@@ -4,7 +4,7 @@
 using Millis = Wire::Millis;
 
 class AnyWire : public OnEachRig {
-  protected:
+protected:
     Wire &wire() { return rig->wire; }
     static Bytes read_reply(const Holder &holder) {
         return reply_frame(0x90, with_lengths({holder.text, holder.photo}));
@@ -12,7 +12,8 @@ class AnyWire : public OnEachRig {
 };
 
 INSTANTIATE_TEST_SUITE_P(On, AnyWire,
-                         testing::Values(RigKind{"callbacks", make_rig<CallbackRig>}, RigKind{"serial", make_rig<SerialRig>}),
+                         testing::Values(RigKind{"callbacks", make_rig<CallbackRig>},
+                                         RigKind{"serial", make_rig<SerialRig>}),
                          testing::PrintToStringParamName());
 
 TEST_P(AnyWire, SpeaksTheFramesOfTheManuals) {
@@ -47,7 +48,8 @@ TEST_P(AnyWire, BytesMayComeBeforeThePreambleAndThePreambleInsideAPhoto) {
     Holder holder = first;
     const Bytes inner = from_hex("AA AA AA 96 69 00 04 00 00 80 84");
     std::copy(inner.begin(), inner.end(), holder.photo.begin() + 500);
-    for (const Bytes &junk : {Bytes(), from_hex("AA"), from_hex("00 AA AA AA 96"), Bytes(9000, 0xAA)}) {
+    for (const Bytes &junk :
+         {Bytes(), from_hex("AA"), from_hex("00 AA AA AA 96"), Bytes(9000, 0xAA)}) {
         wire().tamper_always([&, junk](const Bytes &frame) { wire().send(junk + frame); });
         rig->place(holder);
         expect_reads(holder);
@@ -149,7 +151,8 @@ TEST_P(AnyWire, AReplyToACancelledReadIsNotTheNextHolders) {
 }
 
 TEST_P(AnyWire, AnEarlierHoldersReplyNeverPassesWhereverItLands) {
-    const Bytes stale[] = {read_reply(first), reply_frame(0x90, first.addresses), reply_frame(0x90, first.management)};
+    const Bytes stale[] = {read_reply(first), reply_frame(0x90, first.addresses),
+                           reply_frame(0x90, first.management)};
     uint32_t serial = 100;
     for (const Bytes &late : stale) {
         for (int step : {FIND, SELECT, READ_FINGERPRINTS, STATUS, ADDRESSES, MANAGEMENT}) {
@@ -203,10 +206,14 @@ TEST_F(Callbacks, ADeviceThatNeverStopsIsABadFrame) {
 }
 
 TEST_F(Callbacks, ACountBeyondTheBufferIsRefused) {
-    const auto boast = [](void *, uint8_t *, size_t cap, uint32_t) { return static_cast<int32_t>(cap + 1); };
+    const auto boast = [](void *, uint8_t *, size_t cap, uint32_t) {
+        return static_cast<int32_t>(cap + 1);
+    };
     EXPECT_STATUS(cnid_reader_open_callbacks(nullptr, boast, nullptr, "", &reader), CNID_ERR_NULL);
-    EXPECT_STATUS(cnid_reader_open_callbacks(swallow, nullptr, nullptr, "", &reader), CNID_ERR_NULL);
-    EXPECT_STATUS(cnid_reader_open_callbacks(swallow, boast, nullptr, "port=1", &reader), CNID_ERR_ADDRESS);
+    EXPECT_STATUS(cnid_reader_open_callbacks(swallow, nullptr, nullptr, "", &reader),
+                  CNID_ERR_NULL);
+    EXPECT_STATUS(cnid_reader_open_callbacks(swallow, boast, nullptr, "port=1", &reader),
+                  CNID_ERR_ADDRESS);
     ASSERT_STATUS(cnid_reader_open_callbacks(swallow, boast, nullptr, "", &reader), CNID_OK);
     EXPECT_STATUS(read(), CNID_ERR_IO);
 }

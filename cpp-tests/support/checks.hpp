@@ -11,8 +11,10 @@
 #include "data.hpp"
 
 // Compares by name, so that a failure reads well.
-#define EXPECT_STATUS(call, expected) EXPECT_STREQ(cnid_status_name(call), cnid_status_name(expected))
-#define ASSERT_STATUS(call, expected) ASSERT_STREQ(cnid_status_name(call), cnid_status_name(expected))
+#define EXPECT_STATUS(call, expected) \
+    EXPECT_STREQ(cnid_status_name(call), cnid_status_name(expected))
+#define ASSERT_STATUS(call, expected) \
+    ASSERT_STREQ(cnid_status_name(call), cnid_status_name(expected))
 #define EXPECT_CONTAINS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)
 
 inline bool all_bytes_are(uint8_t value, const void *memory, size_t size) {
@@ -41,7 +43,9 @@ std::string text_of(Function function, Arguments... arguments) {
     return status == CNID_OK ? std::string(buffer) : std::string(cnid_status_name(status));
 }
 
-inline std::string last_error(uint32_t lang = CNID_LANG_EN) { return text_of(cnid_last_error, lang); }
+inline std::string last_error(uint32_t lang = CNID_LANG_EN) {
+    return text_of(cnid_last_error, lang);
+}
 
 inline cnid_status parse_status(const Bytes &text) {
     cnid_card card;

@@ -34,7 +34,7 @@ struct Reply {
 };
 
 class FakeSam {
-  public:
+public:
     void place(const Holder &holder);
     void lift();
     void power_cycle();
@@ -51,7 +51,7 @@ class FakeSam {
     int count(int command);
     std::optional<Holder> card();
 
-  private:
+private:
     enum Stage { PLACED, FOUND, SELECTED, WAS_READ };
     Reply read_file(int command);
 

@@ -9,7 +9,7 @@ constexpr uint32_t ALL_EXTRAS = CNID_READ_FINGERPRINTS | CNID_READ_ADDRESSES | C
 constexpr uint32_t PATIENT = 20000;
 
 class ReaderFixture : public testing::Test {
-  protected:
+protected:
     template <typename Kind>
     Kind &use(Kind *made) {
         rig.reset(made);
@@ -37,9 +37,12 @@ class ReaderFixture : public testing::Test {
         EXPECT_EQ(card.name, holder.name);
         EXPECT_EQ(file_of(chip.text, chip.text_len), holder.text);
         EXPECT_EQ(file_of(chip.photo, chip.photo_len), holder.photo);
-        EXPECT_EQ(file_of(chip.fingerprints, chip.fingerprints_len), wanted(CNID_READ_FINGERPRINTS, holder.fingerprints));
-        EXPECT_EQ(file_of(chip.addresses, chip.addresses_len), wanted(CNID_READ_ADDRESSES, holder.addresses));
-        EXPECT_EQ(file_of(chip.management, chip.management_len), wanted(CNID_READ_MANAGEMENT, holder.management));
+        EXPECT_EQ(file_of(chip.fingerprints, chip.fingerprints_len),
+                  wanted(CNID_READ_FINGERPRINTS, holder.fingerprints));
+        EXPECT_EQ(file_of(chip.addresses, chip.addresses_len),
+                  wanted(CNID_READ_ADDRESSES, holder.addresses));
+        EXPECT_EQ(file_of(chip.management, chip.management_len),
+                  wanted(CNID_READ_MANAGEMENT, holder.management));
     }
 
     void expect_reads(const Holder &holder, uint32_t flags = 0) {
@@ -71,7 +74,7 @@ Rig *make_rig() {
 }
 
 class OnEachRig : public ReaderFixture, public testing::WithParamInterface<RigKind> {
-  protected:
+protected:
     void SetUp() override { use(GetParam().make()); }
 };
 

@@ -46,7 +46,8 @@ cnid_status SerialRig::open(cnid_reader **reader) {
 void SerialRig::plug() {
     char name[64];
     master_ = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK);
-    if (master_ < 0 || grantpt(master_) || unlockpt(master_) || ptsname_r(master_, name, sizeof name)) {
+    if (master_ < 0 || grantpt(master_) || unlockpt(master_) ||
+        ptsname_r(master_, name, sizeof name)) {
         throw std::runtime_error("no pseudo-terminal");
     }
     // Held open, so that the master does not hang up between clients.
@@ -92,7 +93,8 @@ void SerialRig::speak() {
         for (size_t sent = 0; sent < len && running_;) {
             pollfd ready{master_, POLLOUT, 0};
             poll(&ready, 1, 20);
-            sent += static_cast<size_t>(std::max<ssize_t>(0, write(master_, buffer + sent, len - sent)));
+            sent += static_cast<size_t>(
+                std::max<ssize_t>(0, write(master_, buffer + sent, len - sent)));
         }
     }
 }

@@ -9,7 +9,7 @@
 #include "wire.hpp"
 
 class Rig {
-  public:
+public:
     virtual ~Rig() = default;
     virtual cnid_status open(cnid_reader **reader) = 0;
     virtual void place(const Holder &holder) { sam.place(holder); }
@@ -26,19 +26,19 @@ class Rig {
 };
 
 class CallbackRig : public Rig {
-  public:
+public:
     cnid_status open(cnid_reader **reader) override;
     void unplug() override;
     void replug() override { plugged_ = true; }
     cnid_status unplugged_status() const override { return CNID_ERR_IO; }
 
-  private:
+private:
     std::atomic<bool> plugged_{true};
 };
 
 // A folder of our own under the system's temporary one.
 class TempFolder {
-  public:
+public:
     TempFolder();
     ~TempFolder();
     std::string path;
@@ -46,7 +46,7 @@ class TempFolder {
 
 // A pseudo-terminal behind a link that keeps its name, as /dev/serial/by-id does.
 class SerialRig : public Rig {
-  public:
+public:
     SerialRig() { plug(); }
     ~SerialRig() override { stop(); }
     cnid_status open(cnid_reader **reader) override;
@@ -58,7 +58,7 @@ class SerialRig : public Rig {
     // The device hears only what is sent at this rate.
     std::atomic<unsigned> baud{115200};
 
-  private:
+private:
     void plug();
     void stop();
     void listen();
@@ -72,15 +72,17 @@ class SerialRig : public Rig {
 
 // The test sdtapi library. Only one may exist at a time.
 class SdkRig : public Rig {
-  public:
+public:
     explicit SdkRig(const std::string &name = "libsdtapi.so");
+    SdkRig(const SdkRig &) = delete;
+    SdkRig &operator=(const SdkRig &) = delete;
     ~SdkRig() override;
     cnid_status open(cnid_reader **reader) override;
     void unplug() override;
     void replug() override { plugged_ = true; }
     int open_ports() const;
 
-  private:
+private:
     static int device(int command, unsigned char *data, unsigned *len);
     std::string path_;
     void *library_;

@@ -59,7 +59,8 @@ size_t Wire::to_host(uint8_t *buffer, size_t cap, Millis timeout) {
     const auto deadline = Clock::now() + timeout;
     while (queue_.empty() || queue_.front().first > Clock::now()) {
         if (Clock::now() >= deadline) return 0;
-        arrived_.wait_until(lock, queue_.empty() ? deadline : std::min(deadline, queue_.front().first));
+        arrived_.wait_until(lock,
+                            queue_.empty() ? deadline : std::min(deadline, queue_.front().first));
     }
     Bytes &next = queue_.front().second;
     const size_t len = std::min(cap, next.size());

@@ -8,7 +8,7 @@
 #include "fake_sam.hpp"
 
 class Wire {
-  public:
+public:
     using Millis = std::chrono::milliseconds;
     // Takes the reply frame, and sends what it likes in its place.
     using Tamper = std::function<void(const Bytes &frame)>;
@@ -26,7 +26,7 @@ class Wire {
     // The first bytes that the host wrote.
     Bytes written();
 
-  private:
+private:
     using Clock = std::chrono::steady_clock;
     FakeSam &sam_;
     std::recursive_mutex mutex_;

@@ -89,7 +89,9 @@ class Releases(unittest.TestCase):
 
     def test_the_check_passes_on_an_appended_field_or_a_renamed_parameter(self):
         self.assertEqual(self.changed("} cnid_card;", "uint32_t later;\n} cnid_card;"), [])
-        self.assertEqual(self.changed("wipe(void *memory, size_t size", "wipe(void *p, size_t n"), [])
+        self.assertEqual(
+            self.changed("wipe(void *memory, size_t size", "wipe(void *p, size_t n"), []
+        )
 
     def test_the_check_fails_on_other_changes(self):
         for old, new, name in (
