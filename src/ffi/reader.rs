@@ -18,6 +18,9 @@ use crate::{Result, Status};
 /// the cnid_sim_* calls never do. After a fault, it works again once the cause is gone.
 pub struct cnid_reader(Reader);
 
+/// More stack than a read uses in a release build.
+const READ_STACK: usize = 24 * 1024;
+
 fn handle(reader: Reader) -> *mut cnid_reader {
     Box::into_raw(Box::new(cnid_reader(reader)))
 }
@@ -48,6 +51,7 @@ fn list(flags: u32) -> Result<Vec<String>> {
 }
 
 /// The sizes are checked first, so that a caller's mistake does not use up a placement.
+#[inline(never)]
 unsafe fn read_into(
     reader: &Reader,
     extras: Extras,
@@ -169,6 +173,8 @@ pub unsafe extern "C" fn cnid_reader_read(
                 (chip, chip_size),
             )
         });
+        // Moving a card leaves copies in the frames that have just returned.
+        zeroize::zeroize_stack::<READ_STACK>();
         zero_on_failure(status, card.cast(), card_size);
         zero_on_failure(status, chip.cast(), chip_size)
     }

@@ -170,7 +170,7 @@ pub struct cnid_sam_reply {
 
 macro_rules! c_structs {
     ($($name:ty = $first_size:literal,)*) => {$(
-        // SAFETY: it holds only integers, in groups of four bytes. The C++ tests check each offset.
+        // SAFETY: it holds only integers, in groups of four bytes. `tests/abi` checks for padding.
         unsafe impl CStruct for $name {
             const FIRST_SIZE: usize = $first_size;
         }
