@@ -25,6 +25,7 @@ TEST_F(Sdk, TheLibrarysOwnCodesHaveStatuses) {
         EXPECT_STATUS(read(), status);
     }
     expect_reads(first);
+    EXPECT_EQ(rig->sam.count(STATUS), 5);
     EXPECT_EQ(sdk.open_ports(), 1);
     cnid_reader_close(std::exchange(reader, nullptr));
     EXPECT_EQ(sdk.open_ports(), 0);

@@ -92,7 +92,12 @@ struct Session<'a> {
 impl Sam for Session<'_> {
     fn exchange(&mut self, command: Command) -> Result<Answer> {
         self.cancel.check()?;
+        let reopened = self.sdk.open_port.is_none();
         let port = self.sdk.connect()?;
+        if reopened {
+            // If a late reply is still on its way, this takes it, and no answer that we use.
+            drop(self.sdk.api.call(port, Command::Status));
+        }
         let (result, data) = self.sdk.api.call(port, command)?;
         let failure = match result {
             0x01 | 0x05 => Status::NoReader,
@@ -101,7 +106,7 @@ impl Sam for Session<'_> {
             0x10..=0xFF => return Ok(Answer { status: result as u8, data }),
             _ => Status::Io,
         };
-        // Reopening finds a replugged reader, and drops whatever reply the library was awaiting.
+        // Reopening finds a replugged reader, and starts the library afresh.
         self.sdk.disconnect();
         Err(failure.with(Detail::Code(result as u32)))
     }
