@@ -8,6 +8,7 @@ KINDS = resident hmt-permit foreign-2017 foreign-2023
 
 .PHONY: lib examples demo test check-memory lint bench fuzz soak header tables install dist clean
 .NOTPARALLEL:
+MAKEFLAGS += --no-print-directory
 
 lib:
 	@scripts/need.sh gcc libc6-dev pkg-config libpcsclite-dev

@@ -246,7 +246,7 @@ namespace Cnid
     public sealed class Card
     {
         /// <summary>The size of the chip's text file.</summary>
-        public const int Size = 256;
+        public const int TextSize = 256;
 
         /// <summary>A blank card, to fill in and encode.</summary>
         public Card(CardKind kind)
@@ -309,7 +309,7 @@ namespace Cnid
 
         public byte[] Encode()
         {
-            var text = new byte[Size];
+            var text = new byte[TextSize];
             using (Block card = ToNative())
             {
                 Call.Check(Native.cnid_card_encode(card, card.Size, text, Call.Size(text)));

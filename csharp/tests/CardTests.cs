@@ -109,7 +109,7 @@ static class CardTests
     public static void AFailedTryLeavesNoEarlierHolder()
     {
         CnidException error;
-        foreach (byte[] bad in new[] { null, new byte[0], new byte[255], new byte[Card.Size] })
+        foreach (byte[] bad in new[] { null, new byte[0], new byte[255], new byte[Card.TextSize] })
         {
             Card card = Specimen(CardKind.Resident);
             Expect.True(!Card.TryParse(bad, out card, out error) && card == null && error != null);
