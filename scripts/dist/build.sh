@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# Usage: build.sh [PLATFORM...]
+# Builds the SDK archives and SHA256SUMS into dist/, on Debian 12 for x86-64.
+set -euo pipefail
+# shellcheck source=scripts/dist/compile.sh
+source "$(dirname "$0")/compile.sh"
+# shellcheck source=scripts/dist/package.sh
+source "$here/package.sh"
+
+# Usage: build_for windows|linux
+build_for() {
+    local platform
+    for platform in "${platforms[@]}"; do
+        [[ $platform == "$1"-* ]] || continue
+        compile "$platform" full
+        if [ "$1" = linux ]; then compile "$platform" no-pcsc; fi
+        package "$platform"
+    done
+}
+
+choose_platforms "$@"
+cd "$root"
+mkdir -p "$work" "$dist"
+# An archive left from an earlier build must not pass for this one's.
+rm -f "$dist/SHA256SUMS"
+for platform in "${platforms[@]}"; do rm -f "$dist/$(archive_name "$platform")"; done
+need_for_platforms gcc libc6-dev zip
+need_zig
+need_rust
+
+# Much of each build keeps only one core busy, so two run at once. Nothing flows through the pipe:
+# unlike background jobs, its two sides stop on Ctrl-C and fail this script.
+build_for windows >&2 | build_for linux >&2
+
+cd "$dist"
+shopt -s nullglob
+sha256sum "cnid-$version"-*.{tar.gz,zip} | tee SHA256SUMS

@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# Usage: prove.sh [PLATFORM...]
+# Uses the archives in dist/ as a vendor would, outside the checkout. With no platform named it
+# proves them all, and `cargo install` too.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+source scripts/dist/common.sh
+source tests/install/check.sh
+source tests/install/consumers.sh
+source scripts/dist/prove/contents.sh
+source scripts/dist/prove/examples.sh
+source scripts/dist/prove/serial.sh
+source scripts/dist/prove/linux.sh
+source scripts/dist/prove/wine.sh
+source scripts/dist/prove/pe.sh
+source scripts/dist/prove/windows.sh
+trap 'stop_wine; rm -rf "$scratch"' EXIT
+
+# This installs the last commit. It shares the release build's dependencies, to save minutes.
+cargo_install_works() {
+    cargo install --locked --git "file://$root" cnid --root "$scratch/cargo" --target-dir "$cargo_target"
+    prints "$PREVIOUS_NUMBER" "$scratch/cargo/bin/cnid-tool" read sim:foreign-2023
+}
+
+choose_platforms "$@"
+[ -f "$dist/SHA256SUMS" ] || fail "there are no archives; run 'make dist' first"
+need_for_platforms binutils cmake make pkg-config unzip
+need_zig
+unset LD_LIBRARY_PATH MAKEFLAGS
+
+# The test readers open this with fopen, so its path is ASCII.
+export FAKE_SDTAPI_CARD=$scratch/card.bin
+cp examples-c/specimens/foreign-2023.bin "$FAKE_SDTAPI_CARD"
+cd "$scratch"
+
+for platform in "${platforms[@]}"; do
+    gnu=${GNU_TARGET[$platform]}
+    sdk="$scratch/开发包 SDK/$(sdk_name "$platform")"
+    programs="$scratch/自助机 kiosk/$platform"
+    prove_contents
+    "prove_${platform%%-*}"
+done
+if [ $# -eq 0 ]; then
+    check "cargo install --git gives a working tool" cargo_install_works
+fi
+report dist

@@ -1,0 +1,35 @@
+# shellcheck shell=bash disable=SC2154 # prove.sh sets the variables.
+# A Wine prefix of our own, which claims to be Windows 7 and whose COM ports are the test reader.
+
+export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=;winscard=n,b'
+unset DISPLAY WAYLAND_DISPLAY WINEARCH WINEPATH
+
+start_wine() {
+    [ ! -d "$WINEPREFIX" ] || return 0
+    timeout 300 wine wineboot --init
+    wine reg add 'HKCU\Software\Wine' /v Version /d win7 /f
+    # Windows opens ports above 9 only by another form of their name.
+    local port
+    for port in COM1 COM12; do
+        wine reg add 'HKLM\Software\Wine\Ports' /v "$port" /d "$serial_link" /f
+    done
+    # Ports are mapped when the server starts. Kept alive, it also saves a second for each program.
+    stop_wine
+    wineserver --persistent=300
+    wine wineboot
+}
+
+stop_wine() {
+    [ -d "$WINEPREFIX" ] || return 0
+    wineserver --kill || true
+    wineserver --wait
+}
+
+# Unless told otherwise, Wine gives COM1 the computer's real port.
+is_test_port() {
+    local target
+    target=$(readlink "$WINEPREFIX/dosdevices/${1,,}")
+    [ "$target" = "$serial_link" ] && return
+    echo "$1 leads to '$target', and not to the test reader"
+    return 1
+}
