@@ -16,9 +16,15 @@ source scripts/dist/prove/pe.sh
 source scripts/dist/prove/windows.sh
 trap 'stop_wine; rm -rf "$scratch"' EXIT
 
-# This installs the last commit. It shares the release build's dependencies, to save minutes.
+# This installs the last commit. To save minutes it starts from a copy of the release build's
+# dependencies, without cnid's own files, which cargo would take for that commit's.
 cargo_install_works() {
-    cargo install --locked --git "file://$root" cnid --root "$scratch/cargo" --target-dir "$cargo_target"
+    local seed=$scratch/cargo-target/release
+    mkdir -p "$seed"
+    if [ -d "$cargo_target/release/deps" ]; then cp -a "$cargo_target"/release/{.fingerprint,build,deps} "$seed"; fi
+    rm -rf "$seed"/{.fingerprint,build,deps}/{cnid,libcnid}*
+    CARGO_TERM_COLOR=never prints "Compiling cnid v$version" \
+        cargo install --locked --git "file://$root" cnid --root "$scratch/cargo" --target-dir "$scratch/cargo-target"
     prints "$PREVIOUS_NUMBER" "$scratch/cargo/bin/cnid-tool" read sim:foreign-2023
 }
 
