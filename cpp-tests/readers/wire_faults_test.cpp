@@ -191,6 +191,20 @@ TEST_P(AnyWire, AReaderThatIgnoresAnExtraStillReturnsTheCard) {
     EXPECT_EQ(chip.missing, CNID_READ_MANAGEMENT);
 }
 
+TEST_P(AnyWire, AReaderThatIgnoresTheAddressCommandGoesOnReading) {
+    Quirks quirks;
+    quirks.lacks_extras = quirks.finds_again = true;
+    rig->sam.set_quirks(quirks);
+    wire().tamper_always([&](const Bytes &frame) {
+        if (frame != reply_frame(0x21)) wire().send(frame);
+    });
+    for (const Holder &holder : {first, second}) {
+        rig->place(holder);
+        expect_reads(holder);
+        EXPECT_STATUS(read(), CNID_ERR_NO_CARD);
+    }
+}
+
 using Callbacks = ReaderFixture;
 
 static int32_t swallow(void *, const uint8_t *, size_t) { return 0; }

@@ -120,7 +120,14 @@ impl Placement {
         let Some((digest, trail)) = self.returned else {
             return Ok(false);
         };
-        let answers = sam.card_answers()? || sam.card_answers()?;
+        let answers = match sam.probe_card().and_then(|answers| Ok(answers || sam.probe_card()?)) {
+            // The reader ignores the question or has lost power, which says nothing of the card.
+            Err(error) if error.status == Status::Timeout => {
+                self.lose_track();
+                return Ok(false);
+            }
+            answers => answers?,
+        };
         match trail {
             _ if answers => self.set_trail(Trail::Followed),
             Trail::Followed => self.returned = None,

@@ -52,11 +52,20 @@ pub(super) trait Sam {
 
     /// Whether the card last selected is still there. A card that was lifted has lost its
     /// selection, and so gives no appended address even when it is back.
-    fn card_answers(&mut self) -> Result<bool> {
+    fn probe_card(&mut self) -> Result<bool> {
         match self.exchange(Command::ReadAddresses) {
             Ok(answer) => Ok(matches!(answer.status, sw3::OK | sw3::NO_ITEM)),
             Err(error) if error.status == Status::Unsupported => Ok(false),
             Err(error) => Err(error),
+        }
+    }
+
+    /// As `probe_card`, for a reader that may ignore the question. If it is silent altogether,
+    /// the next command shows that.
+    fn card_answers(&mut self) -> Result<bool> {
+        match self.probe_card() {
+            Err(error) if error.status == Status::Timeout => Ok(false),
+            answer => answer,
         }
     }
 

@@ -36,7 +36,7 @@ impl Sam for EmptySlot {
         }
     }
 
-    fn card_answers(&mut self) -> Result<bool> {
+    fn probe_card(&mut self) -> Result<bool> {
         Ok(false)
     }
 
@@ -192,7 +192,7 @@ impl Sam for Session<'_> {
     }
 
     /// The service watches the card, so the SAM need not be asked.
-    fn card_answers(&mut self) -> Result<bool> {
+    fn probe_card(&mut self) -> Result<bool> {
         match self.card.status2_len().map_err(failure) {
             Err(error) if error.status == Status::CardLifted => Ok(false),
             status => status.map(|_| true),
