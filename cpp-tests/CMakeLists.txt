@@ -97,7 +97,9 @@ file(GLOB SPECIMENS "${ROOT}/examples-c/specimens/*.bin")
 add_test(NAME examples COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/process/examples.sh" "${CMAKE_BINARY_DIR}")
 add_test(NAME allocations COMMAND allocations ${SPECIMENS})
 add_test(NAME residue COMMAND residue "${ROOT}/examples-c/specimens/foreign-2023.bin")
-add_test(NAME reload COMMAND ${CNID_TEST_LAUNCHER} $<TARGET_FILE:reload> "${CNID_LIB_DIR}/libcnid.so.1")
+# Valgrind takes a quarter of a second for each load, and sees a leak in the first.
+add_test(NAME reload COMMAND ${CNID_TEST_LAUNCHER} $<TARGET_FILE:reload>
+    "${CNID_LIB_DIR}/libcnid.so.1" "$<IF:$<BOOL:${CNID_TEST_LAUNCHER}>,20,1000>")
 add_test(NAME soak COMMAND soak 5000)
 foreach(program parse_file kiosk kiosk_cpp no_exceptions)
     add_test(NAME ${program} COMMAND ${CNID_TEST_LAUNCHER} $<TARGET_FILE:${program}>

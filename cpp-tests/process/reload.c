@@ -1,4 +1,5 @@
-/* Loads, uses and unloads the library 1,000 times: it must really go, and leave nothing behind. */
+/* Usage: reload LIBRARY COUNT
+ * Loads, uses and unloads the library: it must really go, and leave nothing behind. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -64,16 +65,17 @@ static int open_files(void) {
 }
 
 int main(int argc, char **argv) {
-    REQUIRE(argc == 2);
+    REQUIRE(argc == 3);
+    const int count = atoi(argv[2]);
     path = argv[1];
     /* The loader's own tables settle first. */
-    cycles(40);
+    cycles(count / 25);
     const int files = open_files();
     const long before = (long)mallinfo2().uordblks;
-    cycles(1000);
+    cycles(count);
     const long growth = (long)mallinfo2().uordblks - before;
-    printf("1000 loads: the heap grew by %ld bytes, open files by %d\n", growth,
+    printf("%d loads: the heap grew by %ld bytes, open files by %d\n", count, growth,
            open_files() - files);
-    /* One leaked block each time would make 16,000 bytes or more. */
-    return growth < 4000 && open_files() == files ? 0 : 1;
+    /* One leaked block each time would make 16 bytes or more a load. */
+    return growth < 4L * count && open_files() == files ? 0 : 1;
 }
