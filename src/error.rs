@@ -40,6 +40,8 @@ pub(crate) enum Detail {
     /// Counted from 1.
     Byte(u32),
     Length(u32),
+    /// The length of what hex or base64 spelt.
+    Decoded(u32),
     Needed(u32),
     SamByte(u8),
     Code(u32),
@@ -79,6 +81,9 @@ impl Error {
             }
             Detail::Byte(n) => Some(lang.pick(format!("byte {n}"), format!("第 {n} 个字节"))),
             Detail::Length(n) => Some(lang.pick(format!("length {n}"), format!("长度为 {n}"))),
+            Detail::Decoded(n) => Some(
+                lang.pick(format!("the text spells {n} bytes"), format!("文本解码后为 {n} 字节")),
+            ),
             Detail::Needed(n) => {
                 Some(lang.pick(format!("{n} bytes needed"), format!("需要 {n} 字节")))
             }

@@ -38,10 +38,10 @@ static std::string base64(const Bytes &bytes, size_t line = 0) {
 static std::vector<Bytes> saved_forms(const Bytes &bytes) {
     std::vector<Bytes> forms = {bytes};
     for (const std::string &text :
-         {hex(bytes, "%02X", ""), hex(bytes, "%02x", " ", "\r\n") + "\n", hex(bytes, "%02X", "-"),
-          "{" + hex(bytes, "0x%02X", ", ", "\n") + "};", hex(bytes, "0X%x", ",\t"),
-          "0x" + hex(bytes, "%02x", ""), hex(bytes, "\\x%02x", ""), base64(bytes),
-          base64(bytes, 57)}) {
+         {hex(bytes, "%02X", ""), hex(bytes, "%02x", " ", "\r\n") + "\n",
+          hex(bytes, "%02X", "-") + "\x1A", "{" + hex(bytes, "0x%02X", ", ", "\n") + "};",
+          hex(bytes, "0X%x", ",\t"), "0x" + hex(bytes, "%02x", ""), hex(bytes, "\\x%02x", ""),
+          base64(bytes), base64(bytes, 57)}) {
         const Bytes wide = utf16(widened(text)),
                     big_endian = slice(Bytes{0} + wide, 0, wide.size());
         forms.insert(forms.end(), {bytes_of(text), bytes_of("\uFEFF" + text), wide,
@@ -137,18 +137,22 @@ TEST(Dump, AnythingElseNamesItsCause) {
         Bytes dump;
         cnid_status status;
         const char *cause;
-    } dumps[] = {{{}, CNID_ERR_DUMP_FORMAT, "length 0"},
-                 {slice(text, 0, 220), CNID_ERR_DUMP_FORMAT, "length 220"},
-                 {text + Bytes(7, 1), CNID_ERR_DUMP_FORMAT, "length 263"},
-                 {Bytes(256), CNID_ERR_CARD_BLANK, "blank"},
-                 {Bytes(1280), CNID_ERR_CARD_BLANK, "blank"},
-                 {patched(text, 248, 2, u"Z"), CNID_ERR_CARD_MARKER, "marker"},
-                 {bytes_of(hex(text, "%02X", " ") + "0"), CNID_ERR_DUMP_FORMAT, "odd count"},
-                 {bytes_of("4G" + hex(text, "%02X", " ")), CNID_ERR_DUMP_FORMAT, "character 2"},
-                 {Bytes(400, '%'), CNID_ERR_DUMP_FORMAT, "neither hex nor base64"},
-                 {reply_frame(0x9F, Bytes(4)), CNID_ERR_DUMP_FORMAT, "none with a card"},
-                 {bytes_of(hex(reply_frame(0x41), "%02X", " ")), CNID_ERR_SAM_READ, "SW3 0x41"},
-                 {Bytes((1 << 20) + 1, ' '), CNID_ERR_TOO_LONG, "1 MiB"}};
+    } dumps[] = {
+        {{}, CNID_ERR_DUMP_FORMAT, "length 0"},
+        {slice(text, 0, 220), CNID_ERR_DUMP_FORMAT, "length 220"},
+        {text + Bytes(7, 1), CNID_ERR_DUMP_FORMAT, "length 263"},
+        {Bytes(256), CNID_ERR_CARD_BLANK, "blank"},
+        {Bytes(1280), CNID_ERR_CARD_BLANK, "blank"},
+        {patched(text, 248, 2, u"Z"), CNID_ERR_CARD_MARKER, "marker"},
+        {bytes_of(hex(text, "%02X", " ") + "0"), CNID_ERR_DUMP_FORMAT, "odd count"},
+        {bytes_of("4G" + hex(text, "%02X", " ")), CNID_ERR_DUMP_FORMAT, "character 2"},
+        {bytes_of(hex(slice(text, 0, 220), "%02X", " ")), CNID_ERR_DUMP_FORMAT, "spells 220 bytes"},
+        {bytes_of("测试甲 20119491231 示例路 11010519491231002X"), CNID_ERR_DUMP_FORMAT,
+         "converted to UTF-8 or GBK"},
+        {Bytes(400, '%'), CNID_ERR_DUMP_FORMAT, "neither hex nor base64"},
+        {reply_frame(0x9F, Bytes(4)), CNID_ERR_DUMP_FORMAT, "none with a card"},
+        {bytes_of(hex(reply_frame(0x41), "%02X", " ")), CNID_ERR_SAM_READ, "SW3 0x41"},
+        {Bytes((1 << 20) + 1, ' '), CNID_ERR_TOO_LONG, "1 MiB"}};
     for (const auto &[dump, status, cause] : dumps) {
         cnid_chip chip;
         EXPECT_STATUS(dump_status(dump, chip), status) << cause;

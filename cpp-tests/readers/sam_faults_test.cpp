@@ -101,7 +101,7 @@ TEST_P(AnySam, NoMixOfQuirksReturnsALyingCardOrMissesASwap) {
         rig->sam.set_quirks({!!(mix & 1), !!(mix & 2), !!(mix & 4), !!(mix & 8), !!(mix & 16)});
         for (const Holder &holder : {first, second}) {
             rig->place(holder);
-            expect_reads(holder, mix & 8 ? 0 : ALL_EXTRAS);
+            expect_reads(holder, ALL_EXTRAS);
             expect_nothing_new();
         }
         rig->lift();
@@ -143,6 +143,46 @@ TEST_P(AnySam, AReaderWithoutExtrasStillReturnsTheCard) {
     rig->place(first);
     expect_reads(first, ALL_EXTRAS);
     EXPECT_EQ(chip.missing, ALL_EXTRAS);
+}
+
+TEST_P(AnySam, AReaderThatServesNothingAfterTheTextStillReturnsTheCard) {
+    with(&Quirks::read_ends_selection);
+    rig->place(first);
+    expect_reads(first, ALL_EXTRAS);
+    EXPECT_EQ(chip.missing, CNID_READ_ADDRESSES | CNID_READ_MANAGEMENT);
+    expect_nothing_new();
+}
+
+TEST_P(AnySam, ExtrasFromACardThatIsGoneByTheEndAreNotTrusted) {
+    with(&Quirks::serves_any_card);
+    rig->place(first);
+    rig->sam.before(ADDRESSES, [&] {
+        rig->sam.place(second);
+        rig->sam.before(FIND, [&] { rig->sam.lift(); });
+    });
+    EXPECT_STATUS(read(PATIENT, ALL_EXTRAS), CNID_ERR_CARD_LIFTED);
+}
+
+TEST_P(AnySam, ACardThatKeepsFailingIsNotTakenForTheLastOneLying) {
+    rig->place(first);
+    expect_reads(first);
+    rig->place(second);
+    for (int i = 0; i < 3; i++) {
+        rig->sam.answer_once(READ, {0x32});
+        EXPECT_STATUS(read(), CNID_ERR_SAM_CARD_REJECTED);
+    }
+}
+
+TEST_P(AnySam, OurOwnSearchIsNotTakenForALift) {
+    with(&Quirks::search_drops_field);
+    rig->place(first);
+    expect_reads(first);
+    rig->sam.before(
+        FIND, [&] { rig->sam.before(ADDRESSES, [&] { rig->sam.answer_once(FIND, {0x80}); }); });
+    expect_nothing_new();
+    const int searches = rig->sam.count(FIND);
+    EXPECT_STATUS(cnid_reader_wait_lifted(reader, 20), CNID_ERR_CARD_PRESENT);
+    EXPECT_EQ(rig->sam.count(FIND), searches);
 }
 
 TEST_P(AnySam, FilesThatTheCardLacksAreNotMissing) {

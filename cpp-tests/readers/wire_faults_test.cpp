@@ -205,6 +205,31 @@ TEST_P(AnyWire, AReaderThatIgnoresTheAddressCommandGoesOnReading) {
     }
 }
 
+TEST_P(AnyWire, ADoubledFailureIsNotTheNextCommandsAnswer) {
+    rig->place(first);
+    expect_reads(first);
+    wire().tamper_once(FIND, [&](const Bytes &no_card) {
+        wire().send(no_card);
+        wire().tamper_once(ADDRESSES,
+                           [&, no_card](const Bytes &frame) { wire().send(no_card + frame); });
+    });
+    expect_nothing_new();
+    rig->unplug();
+    EXPECT_STATUS(read(), rig->unplugged_status());
+    rig->replug();
+    expect_nothing_new();
+}
+
+TEST_P(AnyWire, EchoesArePassedOverAndNoiseAloneIsSilence) {
+    wire().tamper_once(FIND, [&](const Bytes &) { wire().send({0x00}); });
+    EXPECT_STATUS(read(), CNID_ERR_TIMEOUT);
+    wire().tamper_always([&](const Bytes &frame) {
+        wire().send(from_hex("AA AA AA 96 69 00 03 20 01 22") + frame);
+    });
+    rig->place(first);
+    expect_reads(first);
+}
+
 using Callbacks = ReaderFixture;
 
 static int32_t swallow(void *, const uint8_t *, size_t) { return 0; }

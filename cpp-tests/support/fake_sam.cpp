@@ -86,6 +86,7 @@ Reply FakeSam::handle(int command) {
 
 Reply FakeSam::read_file(int command) {
     if (!card_ || (stage_ < SELECTED && !quirks_.serves_any_card)) return {0x41};
+    if (stage_ == WAS_READ && quirks_.read_ends_selection) return {0x41};
     if (command == MANAGEMENT) return {0x90, card_->management};
     if (command == ADDRESSES) {
         return card_->addresses.empty() ? Reply{0x91} : Reply{0x90, card_->addresses};

@@ -21,11 +21,12 @@ enum Command {
 };
 
 struct Quirks {
-    bool finds_again = false;         // finds a card that was read and is still lying
-    bool serves_any_card = false;     // reads whatever card is there, selected or not
-    bool search_drops_field = false;  // a failed find ends the selection
-    bool reads_once = false;          // reads a card a second time only after a reset
-    bool lacks_extras = false;        // knows only the plain read
+    bool finds_again = false;          // finds a card that was read and is still lying
+    bool serves_any_card = false;      // reads whatever card is there, selected or not
+    bool search_drops_field = false;   // a failed find ends the selection
+    bool reads_once = false;           // reads a card a second time only after a reset
+    bool lacks_extras = false;         // knows only the plain read
+    bool read_ends_selection = false;  // serves nothing more until a reset
 };
 
 struct Reply {

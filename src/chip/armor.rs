@@ -16,10 +16,10 @@ pub(super) fn unwrap(file: &[u8]) -> Option<Result<SecretBytes>> {
         if text.iter().filter(is_other_letter).count() < 10 && text.iter().any(u8::is_ascii_digit) {
             return Err(hex_error);
         }
-        base64(&text).ok_or(
-            Status::DumpFormat
-                .hint(&["text that is neither hex nor base64", "文本既不是十六进制也不是 base64"]),
-        )
+        base64(&text).ok_or(Status::DumpFormat.hint(&[
+            "text that is neither hex nor base64: remove any labels, times and offsets",
+            "文本既不是十六进制也不是 base64，请去掉其中的标签、时间和偏移量",
+        ]))
     }))
 }
 
@@ -45,8 +45,8 @@ fn narrow(characters: impl Iterator<Item = u32>, capacity: usize) -> Option<Secr
         text.push(match char::from_u32(code)? {
             c if crate::text::chars::is_blank(c) => b' ',
             c if c.is_ascii_graphic() => c as u8,
-            // The terminator of a C string that was saved whole.
-            '\0' => b' ',
+            // The end of a C string that was saved whole, or of a DOS file.
+            '\0' | '\x1A' => b' ',
             _ => return None,
         });
     }

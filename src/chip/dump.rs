@@ -4,7 +4,9 @@ use super::photo::{WLT_SIZE, WLT_TAG};
 use super::records::FINGERPRINT_TAG;
 use super::{Chip, File, TEXT_AND_PHOTO, WITH_FINGERPRINTS, armor};
 use crate::card::{Card, TEXT_SIZE};
-use crate::sam::{Command, HEADER, PREAMBLE, find_frame, sw3};
+use crate::error::Detail;
+use crate::number::has_long_shape;
+use crate::sam::{Command, HEADER, PREAMBLE, find_frame, find_preamble, sw3};
 use crate::{Error, Result, Status};
 
 /// The largest dump, in bytes.
@@ -27,16 +29,31 @@ impl Chip {
             if is_one_block || error.status == Status::DumpMixed {
                 return Err(error);
             }
-            binary(&armor::unwrap(dump).ok_or(error)??)
+            let bytes = armor::unwrap(dump).ok_or_else(|| reencoded(dump).unwrap_or(error))??;
+            binary(&bytes).map_err(|error| match error.detail {
+                Detail::Length(len) => error.status.with(Detail::Decoded(len)),
+                _ => error,
+            })
         })
     }
+}
+
+/// A number in single bytes shows a card that some program has already converted.
+fn reencoded(dump: &[u8]) -> Option<Error> {
+    let has_number = dump.windows(18).any(has_long_shape) && find_preamble(dump).is_none();
+    has_number.then(|| {
+        Status::DumpFormat.hint(&[
+            "the text was converted to UTF-8 or GBK, which loses its layout",
+            "文字已被转为 UTF-8 或 GBK，存储结构已丢失",
+        ])
+    })
 }
 
 fn binary(dump: &[u8]) -> Result<Chip> {
     // A photo may hold the preamble, so frames are looked for only where no card comes first.
     match record(dump) {
         Ok(first) => records(first, dump),
-        Err(_) if dump.windows(PREAMBLE.len()).any(|window| window == PREAMBLE) => frames(dump),
+        Err(_) if find_preamble(dump).is_some() => frames(dump),
         Err(error) => Err(error),
     }
 }
@@ -120,7 +137,7 @@ fn frames(mut log: &[u8]) -> Result<Chip> {
     let mut unframed = Vec::new();
     let mut cause = Status::DumpFormat
         .hint(&["SAM frames, but none with a card's text", "含有 SAM 帧，但其中没有证件文字信息"]);
-    while let Some(start) = log.windows(PREAMBLE.len()).position(|window| window == PREAMBLE) {
+    while let Some(start) = find_preamble(log) {
         unframed.extend(cards_in(&log[..start]));
         log = &log[start..];
         let Ok(frame) = find_frame(log) else {

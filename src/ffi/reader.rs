@@ -146,7 +146,7 @@ pub unsafe extern "C" fn cnid_reader_open_callbacks(
 /// `card` and `chip` may be NULL. With `card` NULL the text is not parsed, so any layout is kept.
 ///
 /// A card is returned once for each time it is placed, and never mixed with another. A failed read
-/// does not use up the placement.
+/// does not use up the placement. docs/readers.md says what a reader cannot always tell.
 ///
 /// `timeout_ms` bounds the wait, not a read that has begun: 0 is one try, and CNID_WAIT_FOREVER has
 /// no end. The ordinary end of a wait is CNID_ERR_NO_CARD. While time is left, a reader that is

@@ -35,15 +35,23 @@ pub(super) struct Framed<L> {
     pub(super) baud: u32,
     inbox: Inbox,
     in_step: bool,
+    /// The SW3 of the last failure, which a reader may yet repeat.
+    last_failure: Option<u8>,
 }
 
 impl<L: Link> Framed<L> {
     pub(super) fn new(link: L, baud: Option<u32>) -> Self {
-        Framed { link, baud: baud.unwrap_or(SLOWEST_BAUD), inbox: Inbox::new(), in_step: true }
+        Framed {
+            link,
+            baud: baud.unwrap_or(SLOWEST_BAUD),
+            inbox: Inbox::new(),
+            in_step: true,
+            last_failure: None,
+        }
     }
 
     pub(super) fn session<'a>(&'a mut self, cancel: &'a Cancel) -> Session<'a, L> {
-        Session { framed: self, cancel, deadline: Instant::now(), received: 0 }
+        Session { framed: self, cancel, deadline: Instant::now(), received: 0, heard_frame: false }
     }
 
     /// Clients allow 1 s for a short command and 3 to 5 s for a read; the wire's time is added.
@@ -72,14 +80,15 @@ pub(super) struct Session<'a, L> {
     deadline: Instant,
     /// Since the last request.
     received: usize,
+    /// Whether any of that was a frame, or the start of one. Noise alone is silence.
+    heard_frame: bool,
 }
 
 impl<L: Link> Sam for Session<'_, L> {
     fn exchange(&mut self, command: Command) -> Result<Answer> {
         self.cancel.check()?;
         let was_in_step = std::mem::take(&mut self.framed.in_step);
-        let answer =
-            if was_in_step { Ok(()) } else { self.get_in_step() }.and_then(|()| self.ask(command));
+        let answer = self.ask_in_step(command, was_in_step);
         self.framed.inbox.clear();
         self.framed.in_step = answer.is_ok();
         answer
@@ -98,6 +107,24 @@ impl<L: Link> Session<'_, L> {
             Err(error) if matches!(error.status, Status::Timeout | Status::BadFrame) => Ok(false),
             frame => frame.map(|()| true),
         }
+    }
+
+    fn ask_in_step(&mut self, command: Command, was_in_step: bool) -> Result<Answer> {
+        if !was_in_step {
+            self.get_in_step()?;
+        }
+        let mut answer = self.ask(command)?;
+        // A failure has no shape to tell a copy by, so one that may be a copy is asked again.
+        if self.framed.last_failure == Some(answer.status)
+            && command.is_foreign_failure(answer.status)
+        {
+            self.get_in_step()?;
+            answer = self.ask(command)?;
+        }
+        if !matches!(answer.status, sw3::OK | sw3::FOUND | sw3::NO_ITEM) {
+            self.framed.last_failure = Some(answer.status);
+        }
+        Ok(answer)
     }
 
     fn ask(&mut self, command: Command) -> Result<Answer> {
@@ -174,17 +201,18 @@ impl<L: Link> Session<'_, L> {
     fn send(&mut self, command: Command, limit: Duration) -> Result<()> {
         let [code, parameter] = command.code();
         self.framed.link.write(&build_request(code, parameter, &[])?).map_err(link_error)?;
-        (self.deadline, self.received) = (Instant::now() + limit, 0);
+        (self.deadline, self.received, self.heard_frame) = (Instant::now() + limit, 0, false);
         Ok(())
     }
 
     fn next_frame(&mut self) -> Result<Frame> {
         loop {
+            self.heard_frame |= self.framed.inbox.has_preamble();
             if let Some(frame) = self.framed.inbox.next_frame()? {
                 return Ok(frame);
             }
             if self.is_exhausted() {
-                return Err(match self.received == 0 && self.framed.inbox.is_empty() {
+                return Err(match !self.heard_frame && self.received <= MAX_BYTES {
                     true => Status::Timeout.into(),
                     false => Status::BadFrame
                         .hint(&["no whole reply to the request came", "未收到该命令的完整应答"]),

@@ -3,12 +3,15 @@
 use zeroize::Zeroizing;
 
 use super::transport::Answer;
-use crate::sam::{HEADER, MAX_FRAME, PREAMBLE, parse_reply};
+use crate::sam::{HEADER, MAX_FRAME, PREAMBLE, find_frame, find_preamble, parse_reply};
 use crate::wipe::wipe;
 use crate::{Result, Status};
 
 /// Room for a frame less a byte, and as much again for a link that delivers whole packets.
 const CAPACITY: usize = MAX_FRAME + 4096;
+
+/// Our requests are a byte shorter than any reply.
+const REQUEST: usize = HEADER + 3;
 
 pub(super) struct Inbox {
     bytes: Zeroizing<Box<[u8]>>,
@@ -28,8 +31,8 @@ impl Inbox {
         Inbox { bytes: Zeroizing::new(vec![0; CAPACITY].into()), len: 0 }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.len == 0
+    pub(super) fn has_preamble(&self) -> bool {
+        find_preamble(&self.bytes[..self.len]).is_some()
     }
 
     /// Lets `read` add bytes, and says how many it did.
@@ -47,8 +50,14 @@ impl Inbox {
 
     /// Takes out the next whole frame. After an error, the next call looks past the bad one.
     pub(super) fn next_frame(&mut self) -> Result<Option<Frame>> {
+        // A half-duplex link echoes our requests.
+        while let Ok(echo) = find_frame(&self.bytes[..self.len])
+            && echo.len() == REQUEST
+        {
+            self.discard(echo.end);
+        }
         let held = &self.bytes[..self.len];
-        let start = held.windows(PREAMBLE.len()).position(|window| window == PREAMBLE);
+        let start = find_preamble(held);
         let (used, result) = match parse_reply(held) {
             Ok(reply) => {
                 let frame = &held[reply.frame.clone()];

@@ -6,10 +6,9 @@
 
 use std::hash::{DefaultHasher, Hasher};
 
-use super::procedure::{read_selected, select_and_read};
+use super::procedure::{finds_after_reset, read_again, select_and_read};
 use super::transport::{News, Sam};
 use crate::chip::{Chip, Extras, File};
-use crate::sam::Command;
 use crate::{Error, Result, Status};
 
 #[derive(Clone, Copy, Default)]
@@ -75,7 +74,8 @@ impl Placement {
         accept: impl Fn(Chip) -> Result<T>,
     ) -> Result<Option<T>> {
         self.seen_lifted = false;
-        let lying = self.follow(sam)?;
+        // After a failed read, the card that answers may be the one that failed.
+        let lying = self.follow(sam)? && !self.unfinished;
         let Sighting::New(chip) = self.look(sam, extras, lying)? else {
             return Ok(None);
         };
@@ -92,11 +92,11 @@ impl Placement {
         if self.returned.is_none() {
             return self.is_empty(sam);
         }
-        let lying = self.follow(sam)?;
-        if self.returned.is_none() {
-            return Ok(true);
+        // Searching could end the selection that the answer depends on, so it comes last.
+        if self.follow(sam)? || self.returned.is_none() {
+            return Ok(self.returned.is_none());
         }
-        match self.look(sam, Extras::NONE, lying) {
+        match self.look(sam, Extras::NONE, false) {
             Ok(sighting) => Ok(!matches!(sighting, Sighting::Lying)),
             Err(error) if is_about_the_card(error.status) => Ok(false),
             Err(error) => Err(error),
@@ -140,14 +140,14 @@ impl Placement {
     fn look(&mut self, sam: &mut dyn Sam, extras: Extras, lying: bool) -> Result<Sighting> {
         // Some readers drop the field to search, which ends the selection as a lift would.
         self.lose_track();
-        match self.search(sam, extras) {
+        match self.search(sam, extras, lying) {
             // The last holder taking their card is no failure of the next holder's read.
             Err(error) if lying && is_about_the_card(error.status) => Ok(Sighting::Lying),
             sighting => sighting,
         }
     }
 
-    fn search(&mut self, sam: &mut dyn Sam, extras: Extras) -> Result<Sighting> {
+    fn search(&mut self, sam: &mut dyn Sam, extras: Extras, lying: bool) -> Result<Sighting> {
         let read = if sam.finds_card()? {
             self.unfinished = true;
             select_and_read(sam, extras)
@@ -162,6 +162,9 @@ impl Placement {
         } else if sam.finds_card()? || (self.unfinished && finds_after_reset(sam)?) {
             self.unfinished = true;
             select_and_read(sam, extras)
+        } else if lying {
+            // It answered a moment ago, so our own search may be why it is silent.
+            return Ok(Sighting::Lying);
         } else {
             *self = Placement::default();
             return Ok(Sighting::Empty);
@@ -196,23 +199,6 @@ impl Placement {
         {
             *trail = new;
         }
-    }
-}
-
-/// Reads a card that the SAM no longer finds, because a read of it failed on our side.
-fn read_again(sam: &mut dyn Sam, extras: Extras) -> Result<Chip> {
-    match read_selected(sam, extras) {
-        Err(error) if error.sam_byte().is_some() && finds_after_reset(sam)? => {
-            select_and_read(sam, extras)
-        }
-        read => read,
-    }
-}
-
-fn finds_after_reset(sam: &mut dyn Sam) -> Result<bool> {
-    match sam.exchange(Command::Reset) {
-        Err(error) if error.status != Status::Unsupported => Err(error),
-        _ => sam.finds_card(),
     }
 }
 

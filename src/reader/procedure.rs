@@ -10,7 +10,24 @@ pub(super) fn select_and_read(sam: &mut dyn Sam, extras: Extras) -> Result<Chip>
     read_selected(sam, extras)
 }
 
-pub(super) fn read_selected(sam: &mut dyn Sam, extras: Extras) -> Result<Chip> {
+/// Reads a card that the SAM no longer finds, because it counts that card as read.
+pub(super) fn read_again(sam: &mut dyn Sam, extras: Extras) -> Result<Chip> {
+    match read_selected(sam, extras) {
+        Err(error) if error.sam_byte().is_some() && finds_after_reset(sam)? => {
+            select_and_read(sam, extras)
+        }
+        read => read,
+    }
+}
+
+pub(super) fn finds_after_reset(sam: &mut dyn Sam) -> Result<bool> {
+    match sam.exchange(Command::Reset) {
+        Err(error) if error.status != Status::Unsupported => Err(error),
+        _ => sam.finds_card(),
+    }
+}
+
+fn read_selected(sam: &mut dyn Sam, extras: Extras) -> Result<Chip> {
     let mut chip = read_main_files(sam, extras.contains(Extras::FINGERPRINTS))?;
     let (mut read_more, mut in_doubt) = (false, false);
     for (extra, command, file) in [
@@ -87,13 +104,17 @@ fn read_text(sam: &mut dyn Sam, command: Command) -> Result<Chip> {
 /// The later files came in replies of their own. If the card had been swapped meanwhile, the SAM
 /// would now find one; some find the same one again, so the text decides.
 fn confirm_same_card(sam: &mut dyn Sam, chip: &Chip, in_doubt: bool) -> Result<()> {
-    // A reader that drops the field to search finds the card only the second time.
-    if sam.finds_card()? || (!sam.card_answers()? && sam.finds_card()?) {
-        select(sam)?;
-    } else if !in_doubt {
+    let found = sam.finds_card()?;
+    let answers = !found && sam.card_answers()?;
+    if answers && !in_doubt {
         return Ok(());
     }
-    let again = read_text(sam, Command::Read)?;
+    // A reader that drops the field to search finds the card only the second time.
+    let again = if found || (!answers && sam.finds_card()?) {
+        select_and_read(sam, Extras::NONE)?
+    } else {
+        read_again(sam, Extras::NONE)?
+    };
     if again.get(File::Text) == chip.get(File::Text) {
         Ok(())
     } else {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::framed::Link;
 use crate::Status;
 use crate::chip::{Chip, File, TEXT_AND_PHOTO, WITH_FINGERPRINTS, counted};
-use crate::sam::{Command, HEADER, MAX_FRAME, PREAMBLE, build_reply, find_frame, sw3};
+use crate::sam::{Command, HEADER, MAX_FRAME, build_reply, find_frame, find_preamble, sw3};
 use crate::wipe::SecretBytes;
 
 /// Shown as 05.01-20240101-0000000001-0000000002.
@@ -69,8 +69,7 @@ impl Simulator {
                 Err(error) if error.status == Status::Incomplete => break,
                 Err(_) => {
                     replies.extend(&*build_reply(sw3::BAD_CHECKSUM, &[]));
-                    let start = rest.windows(PREAMBLE.len()).position(|window| window == PREAMBLE);
-                    rest = &rest[start.unwrap_or_default() + 1..];
+                    rest = &rest[find_preamble(rest).unwrap_or_default() + 1..];
                 }
             }
         }

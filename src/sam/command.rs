@@ -60,6 +60,16 @@ impl Command {
         self.code()[0] == 0x30
     }
 
+    /// Whether this failure is by rights another command's.
+    pub(crate) fn is_foreign_failure(self, status: u8) -> bool {
+        match status {
+            sw3::FIND_FAILED => self != Command::Find,
+            sw3::SELECT_FAILED => self != Command::Select,
+            sw3::READ_FAILED => !self.reads_a_file(),
+            _ => false,
+        }
+    }
+
     /// Whether this could be the command's reply. Frames have no sequence number, so their shape
     /// is all that tells a late one from the one that is due.
     pub(crate) fn may_be_answered_by(self, status: u8, data_len: usize) -> bool {

@@ -82,10 +82,7 @@ pub fn parse_reply(bytes: &[u8]) -> Result<Reply<'_>> {
 
 /// Where the first frame lies, be it a request or a reply.
 pub(crate) fn find_frame(bytes: &[u8]) -> Result<Range<usize>> {
-    let start = bytes
-        .windows(PREAMBLE.len())
-        .position(|window| window == PREAMBLE)
-        .ok_or(Status::Incomplete)?;
+    let start = find_preamble(bytes).ok_or(Status::Incomplete)?;
     let counted = &bytes[start + PREAMBLE.len()..];
     let len = usize::from(u16::from_be_bytes(*counted.first_chunk().ok_or(Status::Incomplete)?));
     if !(3..=MAX_FRAME - HEADER).contains(&len) {
@@ -96,6 +93,10 @@ pub(crate) fn find_frame(bytes: &[u8]) -> Result<Range<usize>> {
         Some(0) => Ok(start..start + HEADER + len),
         Some(_) => Err(Status::BadFrame.hint(&["wrong checksum", "校验和错误"])),
     }
+}
+
+pub(crate) fn find_preamble(bytes: &[u8]) -> Option<usize> {
+    bytes.windows(PREAMBLE.len()).position(|window| window == PREAMBLE)
 }
 
 fn xor(bytes: &[u8]) -> u8 {
