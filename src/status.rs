@@ -138,8 +138,8 @@ statuses! {
         "The card text is blank, so the read probably failed. Check the SDK's result and read again.",
         "证件文字信息为空，很可能是读卡失败。请检查 SDK 的返回值并重新读卡。";
     CardMarker = 302, "CNID_ERR_CARD_MARKER",
-        "The card's type marker is unknown: the buffer is shifted or re-encoded, or the card is of a newer kind. Pass the raw block, or update cnid.",
-        "证件类型标识无法识别：数据错位、被转码，或是更新的证件类型。请传入原始数据，或升级 cnid。";
+        "The card's type marker is unknown: the buffer is shifted, byte-swapped or re-encoded, or the card is of a newer kind. Pass the raw block, or update cnid.",
+        "证件类型标识无法识别：数据错位、字节序颠倒、被转码，或是更新的证件类型。请传入原始数据，或升级 cnid。";
     CardLayout = 303, "CNID_ERR_CARD_LAYOUT",
         "There is no number where this kind of card has it: the buffer is shifted, byte-swapped or re-encoded. Pass the raw UTF-16LE block.",
         "证件号码位置上不是号码：数据错位、字节序颠倒或被转码。请传入原始的 UTF-16LE 数据。";

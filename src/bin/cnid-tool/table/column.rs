@@ -67,7 +67,7 @@ pub fn find(sample: &Sample, choice: &Choice) -> Result<usize> {
         _ => {
             let listed = candidates.iter().take(MAX_LISTED);
             let described: Vec<_> = listed.map(|at| describe(*at, sample.heading(*at))).collect();
-            let columns = described.join(pick(" and ", "、"));
+            let columns = described.join(pick(" and ", " 或"));
             tr!(
                 "The numbers could be in {columns}. Choose one with --column.",
                 "号码可能在{columns}。请用 --column 指定其中一列。",
