@@ -186,7 +186,7 @@ impl Card {
         &self.text[field.range()]
     }
 
-    #[inline]
+    #[inline(always)]
     fn slot_mut(&mut self, field: Field) -> &mut [u8] {
         &mut self.text[field.range()]
     }

@@ -25,8 +25,20 @@ static BY_NUMERIC: [u16; 1000] = {
     places
 };
 
+/// Where each initial starts in `COUNTRIES`, so that a search by letters is a short scan.
+static BY_INITIAL: [u16; 26] = {
+    let mut places = [COUNTRIES.len() as u16; 26];
+    let mut place = COUNTRIES.len();
+    while place > 0 {
+        place -= 1;
+        places[(COUNTRIES[place].letters[0] - b'A') as usize] = place as u16;
+    }
+    places
+};
+
 impl Country {
     /// Looks up three capitals (`PAK`) or three digits (`586`).
+    #[inline]
     pub fn find(code: &[u8]) -> Option<&'static Country> {
         match decimal(code) {
             Some(numeric) if code.len() == 3 => {
@@ -36,15 +48,15 @@ impl Country {
         }
     }
 
+    #[inline]
     pub(crate) fn by_letters(code: &[u8]) -> Option<&'static Country> {
-        let key = |[a, b, c]: [u8; 3]| u32::from_be_bytes([0, a, b, c]);
-        let wanted = key(match code {
+        let wanted: [u8; 3] = match code {
             // ICAO Doc 9303 writes Germany as D.
             b"D" | b"D<<" | b"D  " => *b"DEU",
             _ => code.try_into().ok()?,
-        });
-        let place = COUNTRIES.binary_search_by_key(&wanted, |country| key(country.letters));
-        COUNTRIES.get(place.ok()?)
+        };
+        let start = *BY_INITIAL.get(usize::from(wanted[0].wrapping_sub(b'A')))?;
+        COUNTRIES[start.into()..].iter().find(|country| country.letters == wanted)
     }
 
     /// The three letters, such as `PAK`.

@@ -31,10 +31,11 @@ pub(super) fn mod_11_2(body: &[u8; 17]) -> Option<u8> {
     Some(b"10X98765432"[(weighted_sum(body)? % 11) as usize])
 }
 
-/// The 7-3-1 rule of GA 2102 §C.1.6.
+/// The 7-3-1 rule of GA 2102 §C.1.6, over the 14 capitals and digits that start `body`.
+#[inline]
 pub(crate) fn icao_check_digit(body: &[u8]) -> u8 {
-    let value = |byte: u8| char::from(byte).to_digit(36).unwrap_or_default();
-    let sum: u32 =
-        body.iter().zip([7, 3, 1].iter().cycle()).map(|(byte, weight)| value(*byte) * weight).sum();
+    const WEIGHTS: [u16; 14] = [7, 3, 1, 7, 3, 1, 7, 3, 1, 7, 3, 1, 7, 3];
+    let value = |byte: u8| if byte >= b'A' { byte - b'A' + 10 } else { byte & 0xF };
+    let sum: u16 = (0..14).map(|index| u16::from(value(body[index])) * WEIGHTS[index]).sum();
     b'0' + (sum % 10) as u8
 }

@@ -10,7 +10,7 @@ use crate::{Date, Result, Status, Warnings};
 const EARLIEST_BIRTH_YEAR: u16 = 1800;
 
 /// Old foreign numbers were last issued in 2023 (adaptation notes §12).
-const LAST_OLD_FOREIGN_YEAR: &[u8] = b"23";
+const LAST_OLD_FOREIGN_YEAR: u8 = 23;
 
 #[inline]
 pub(super) fn parse(input: &[u8], checks: Checks) -> Result<Number> {
@@ -59,7 +59,20 @@ fn exact(text: &[u8], checks: Checks) -> Result<Number> {
     Ok(Number { kind, birth, warnings, text: *text })
 }
 
+/// Three capitals, then 12 digits.
+#[inline]
+fn has_old_foreign_shape(text: &[u8; 15]) -> bool {
+    let (country, digits) = text.split_at(3);
+    // With no early exit, the digits are checked all at once.
+    country.iter().all(u8::is_ascii_uppercase)
+        && digits.iter().fold(true, |all, byte| all & byte.is_ascii_digit())
+}
+
 fn other_shapes(text: &[u8], checks: Checks) -> Result<Number> {
+    if let Some(text) = text.try_into().ok().filter(|text: &&[u8; 15]| has_old_foreign_shape(text))
+    {
+        return old_foreign(text, checks);
+    }
     if is_scientific(text) {
         return Err(Status::Spreadsheet.into());
     }
@@ -73,7 +86,7 @@ fn other_shapes(text: &[u8], checks: Checks) -> Result<Number> {
     };
     match first_out_of_place(text, letters) {
         Some(index) => Err(Status::Character.at_character(index)),
-        None if letters > 0 => old_foreign(text, checks),
+
         None if checks.contains(Checks::ALLOW_15_DIGITS) => first_generation(text, checks),
         None => Err(Status::Length.hint(&[
             "15 digits: a first-generation number must be allowed explicitly",
@@ -111,11 +124,11 @@ fn check_long(text: &[u8; 18], checks: Checks) -> std::result::Result<(NumberKin
 }
 
 /// GA 2102 §C.1.
-fn old_foreign(text: &[u8], checks: Checks) -> Result<Number> {
+fn old_foreign(text: &[u8; 15], checks: Checks) -> Result<Number> {
     if icao_check_digit(&text[..14]) != text[14] {
         return Err(Status::CheckDigit.into());
     }
-    let either_century = &text[7..9] <= LAST_OLD_FOREIGN_YEAR;
+    let either_century = two_digits(&text[7..]) <= LAST_OLD_FOREIGN_YEAR;
     let birth =
         birth(&full_date(if either_century { b"20" } else { b"19" }, &text[7..13]), checks)?;
     if !is_mainland_province(two_digits(&text[3..])) {
@@ -144,7 +157,7 @@ fn first_generation(text: &[u8], checks: Checks) -> Result<Number> {
     Ok(number)
 }
 
-#[inline]
+#[inline(always)]
 fn birth(digits: &[u8; 8], checks: Checks) -> std::result::Result<Date, Status> {
     Date::from_digits(digits)
         .filter(|birth| birth.year() >= EARLIEST_BIRTH_YEAR)

@@ -152,8 +152,9 @@ impl Link for Port {
 
     fn read(&mut self, buffer: &mut [u8], timeout: Duration) -> io::Result<usize> {
         let count = self.checked(|device| {
-            // Asking for more than has come can wait out the whole timeout, as under Wine.
-            let waiting = device.bytes_to_read()? as usize;
+            // On Windows, asking for more than has come can wait out the whole timeout.
+            let must_ask = cfg!(windows) || timeout.is_zero();
+            let waiting = if must_ask { device.bytes_to_read()? as usize } else { buffer.len() };
             if waiting == 0 && timeout.is_zero() {
                 return Ok(0);
             }

@@ -15,7 +15,7 @@ pub(crate) const MAX_UTF8_PER_UNIT: usize = 3;
 const EACH_UNIT: u64 = 0x0001_0001_0001_0001;
 
 /// Drops the padding: trailing spaces, or the zeros that some SDKs leave.
-#[inline]
+#[inline(always)]
 pub(crate) fn trim(mut field: &[Unit]) -> &[Unit] {
     // Fields are mostly padding, so it goes four units at a time.
     while let Some((rest, last)) = field.split_last_chunk::<4>()
