@@ -39,6 +39,13 @@ cpp_example_runs() {
     prints "$RESIDENT_NAME" run "$bin/kiosk-cpp$exe" sim:resident
 }
 
+# Usage: kernel_agrees PREFIX LINKER_OPTION...
+kernel_agrees() {
+    "$gnu-gcc" "${C_FLAGS[@]}" "$root/scripts/dist/prove/check_digits.c" -I"$1/include" -L"$1/lib" -lcnid \
+        "${@:2}" -o "$bin/check_digits$exe"
+    prints "all agree" run "$bin/check_digits$exe"
+}
+
 # Usage: prove_examples LABEL TOOL
 prove_examples() {
     check "$1: parse_file reads the specimens, by Chinese paths" parses_every_specimen

@@ -68,6 +68,8 @@ prove_linux_build() {
     check "$label: the examples build" build_linux_examples
     prove_examples "$label" "$prefix/bin/cnid-tool"
     check "$label: the C++ kiosk reads a card" cpp_example_runs "$prefix" -pthread "-Wl,-rpath,$prefix/lib"
+    check "$label: the vector kernel agrees with the plain sum" \
+        kernel_agrees "$prefix" -pthread "-Wl,-rpath,$prefix/lib"
     check "$label: reads through sdtapi" reads_card "sdk:$bin/libsdtapi.so"
     check "$label: CMake and pkg-config link shared and static" linux_consumers_run
     if [ "$platform" = linux-x86_64 ]; then

@@ -90,6 +90,8 @@ prove_windows() {
     check "$platform: the examples build" build_windows_examples
     prove_examples "$platform" "$sdk/bin/cnid-tool.exe"
     check "$platform: the C++ kiosk reads a card" cpp_example_runs "$sdk"
+    check "$platform: the vector kernel agrees with the plain sum" \
+        kernel_agrees "$sdk"
     check "$platform: CMake and pkg-config link shared and static" windows_consumers_run
     check "$platform: cnid.lib links in MSVC's manner" links_in_the_msvc_manner
     check "$platform: reads through a stdcall sdtapi.dll beside the program" reads_card sdk:sdtapi.dll
