@@ -101,7 +101,8 @@ TEST_F(Photo, IsNeverMadeUp) {
     EXPECT_STATUS(decode(decoder, 1), CNID_ERR_DECODER);
     EXPECT_EQ(pixels, Bytes(CNID_PHOTO_PIXELS_SIZE));
     EXPECT_STATUS(decode(write_nothing), CNID_ERR_DECODER);
-    EXPECT_STATUS(decode(cnid_unpack_fn{}), CNID_ERR_NULL);
+    const cnid_unpack_fn no_callback = nullptr;
+    EXPECT_STATUS(decode(no_callback), CNID_ERR_NULL);
     EXPECT_STATUS(decode(nullptr, 0), CNID_ERR_NULL);
     EXPECT_STATUS(decode(FAKES_DIR "/libsdtapi.so"), CNID_ERR_LIBRARY);
     EXPECT_CONTAINS(last_error(), "(unpack)");

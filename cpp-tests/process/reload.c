@@ -43,10 +43,9 @@ static void *cycle(void *unused) {
     REQUIRE(library != NULL);
     use(library);
     REQUIRE(dlclose(library) == 0);
-    library = dlopen(path, RTLD_NOW | RTLD_NOLOAD);
-    REQUIRE(library == NULL);
-    (void)unused;
-    return library;
+    // cppcheck-suppress leakReturnValNotUsed ; this only asks whether it is still loaded
+    REQUIRE(dlopen(path, RTLD_NOW | RTLD_NOLOAD) == NULL);
+    return unused;
 }
 
 /* Every other time on a thread that outlives the library, and so would run any destructor left. */

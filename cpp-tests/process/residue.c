@@ -83,7 +83,9 @@ int main(int argc, char **argv) {
     cnid_reader *reader;
     cnid_card card;
     cnid_chip chip;
-    if (argc != 2 || read(open(argv[1], O_RDONLY), text, sizeof text) != sizeof text) return 2;
+    const int file = argc == 2 ? open(argv[1], O_RDONLY) : -1;
+    const ssize_t len = read(file, text, sizeof text);
+    if (close(file) != 0 || len != sizeof text) return 2;
     if (cnid_reader_open_callbacks(answer, deliver, NULL, NULL, &reader) != CNID_OK) return 2;
     list_writable_memory();
     if (cnid_reader_read(reader, 0, 0, &card, sizeof card, &chip, sizeof chip) != CNID_OK) return 2;
