@@ -84,6 +84,7 @@ int main(int argc, char **argv) {
     cnid_card card;
     cnid_chip chip;
     const int file = argc == 2 ? open(argv[1], O_RDONLY) : -1;
+    if (file < 0) return 2;
     const ssize_t len = read(file, text, sizeof text);
     if (close(file) != 0 || len != sizeof text) return 2;
     if (cnid_reader_open_callbacks(answer, deliver, NULL, NULL, &reader) != CNID_OK) return 2;
