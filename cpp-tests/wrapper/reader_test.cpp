@@ -23,12 +23,16 @@ static_assert(!std::is_convertible<int, cnid::wait_time>::value, "a bare number 
 
 cnid::reader simulated() { return cnid::reader_open("sim:resident?poll=1").or_throw(); }
 
-// A reader whose SAM answers every request with `sw3`, after `on_request` has run.
+const uint8_t well = 0x90, no_card = 0x80, self_test_failed = 0x60, status_command = 0x11;
+
+// A reader whose SAM answers with `sw3`, after `on_request` has run. An empty one is still well,
+// which the library asks after a cancel.
 cnid::reader answering(uint8_t sw3, std::function<void()> on_request) {
     const auto pending = std::make_shared<cnid::bytes>();
-    const auto write = [=](const uint8_t *, size_t) {
+    const auto write = [=](const uint8_t *request, size_t) {
         on_request();
-        *pending = *cnid::sam_build(0, 0, {&sw3, 1});
+        const uint8_t answer = sw3 == no_card && request[7] == status_command ? well : sw3;
+        *pending = *cnid::sam_build(0, 0, {&answer, 1});
         return 0;
     };
     const auto read = [=](uint8_t *buf, size_t, milliseconds) {
@@ -37,8 +41,6 @@ cnid::reader answering(uint8_t sw3, std::function<void()> on_request) {
     };
     return cnid::reader_open_callbacks(write, read, "poll=1").or_throw();
 }
-
-const uint8_t well = 0x90, no_card = 0x80, self_test_failed = 0x60;
 
 // Another thread, waiting for a card that never comes.
 class WrapperWaiting : public testing::Test {
