@@ -205,6 +205,14 @@ TEST_P(AnyWire, AReaderThatIgnoresTheAddressCommandGoesOnReading) {
     }
 }
 
+TEST_P(AnyWire, AnAddressOfAnUnknownShapeDoesNotStopTheNextRead) {
+    rig->place(first);
+    expect_reads(first);
+    rig->place(second);
+    rig->sam.answer_once(ADDRESSES, {0x90, Bytes(72)});
+    expect_reads(second);
+}
+
 TEST_P(AnyWire, ADoubledFailureIsNotTheNextCommandsAnswer) {
     rig->place(first);
     expect_reads(first);

@@ -121,8 +121,9 @@ impl Placement {
             return Ok(false);
         };
         let answers = match sam.probe_card().and_then(|answers| Ok(answers || sam.probe_card()?)) {
-            // The reader ignores the question or has lost power, which says nothing of the card.
-            Err(error) if error.status == Status::Timeout => {
+            // No answer, or one that we cannot read, says nothing of the card and must not keep
+            // the next card from being read.
+            Err(error) if matches!(error.status, Status::Timeout | Status::BadFrame) => {
                 self.lose_track();
                 return Ok(false);
             }
