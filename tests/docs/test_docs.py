@@ -49,7 +49,8 @@ class Docs(unittest.TestCase):
 
     def test_links_lead_somewhere(self):
         for path in PAGES:
-            for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page(path)):
+            prose = PROGRAM.sub("", page(path))
+            for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", prose):
                 self.assertTrue((path.parent / target).exists(), f"{path.name}: {target}")
 
     def test_the_names_that_pages_use_exist(self):
