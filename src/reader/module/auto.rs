@@ -13,6 +13,9 @@ const LIBRARY: &str = if cfg!(windows) { "sdtapi.dll" } else { "libsdtapi.so" };
 /// A route with no reader is looked at only this often, while another has one.
 const LOOK_AGAIN: Duration = Duration::from_secs(1);
 
+/// A service that refuses this user logs each refusal, so it is asked only this often.
+const ASK_AGAIN: Duration = Duration::from_secs(300);
+
 struct Route {
     transport: Box<dyn Transport>,
     slots: Vec<String>,
@@ -23,6 +26,8 @@ pub(in crate::reader) struct Auto {
     usb: Route,
     hid: Route,
     pcsc: Option<Route>,
+    /// When the PC/SC service last refused us.
+    refused: Option<Instant>,
     /// Loaded once it is needed.
     library: Option<Route>,
 }
@@ -58,7 +63,27 @@ impl Auto {
     pub(in crate::reader) fn new() -> Auto {
         let [usb, hid] =
             [Bus::Usb, Bus::Hid].map(|bus| Route::new(Box::new(Fleet::new(bus, None, None))));
-        Auto { usb, hid, pcsc: pcsc::open("", None).ok().map(Route::new), library: None }
+        let pcsc = pcsc::open("", None).ok().map(Route::new);
+        Auto { usb, hid, pcsc, refused: None, library: None }
+    }
+
+    /// pcsc-lite refuses a user with no active session, whether it has a reader or not.
+    fn search_pcsc(&mut self, is_urgent: bool) -> Result<()> {
+        self.refused.take_if(|refused| refused.elapsed() >= ASK_AGAIN);
+        let pcsc = self.pcsc.as_mut().filter(|_| self.refused.is_none());
+        match pcsc.map_or(Ok(()), |pcsc| pcsc.search(is_urgent)) {
+            Err(error) if error.status == Status::Permission => self.refused = Some(Instant::now()),
+            searched => return searched,
+        }
+        Ok(())
+    }
+
+    fn no_reader(&self) -> Error {
+        match self.refused {
+            Some(_) => Status::NoReader
+                .hint(&["the PC/SC service refuses this user", "PC/SC 服务拒绝当前用户访问"]),
+            None => Status::NoReader.into(),
+        }
     }
 
     fn routes(&mut self) -> impl Iterator<Item = &mut Route> {
@@ -98,11 +123,11 @@ impl Transport for Auto {
             self.usb.search(is_urgent || has_library),
             self.hid.search(is_urgent || has_library),
             if has_library { self.search_library(is_urgent) } else { Ok(()) },
-            self.pcsc.as_mut().map_or(Ok(()), |pcsc| pcsc.search(is_urgent)),
+            self.search_pcsc(is_urgent),
         ];
         let slots: Vec<_> = self.routes().flat_map(|route| route.slots.clone()).collect();
         match slots.is_empty() {
-            true => looks.into_iter().collect::<Result<()>>().and(Err(Status::NoReader.into())),
+            true => looks.into_iter().collect::<Result<()>>().and(Err(self.no_reader())),
             false => Ok(slots),
         }
     }
@@ -119,5 +144,46 @@ impl Transport for Auto {
             Some(pcsc) if !pcsc.slots.is_empty() => pcsc.transport.pause(poll, most, cancel),
             _ => cancel.sleep(poll.min(most)),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+    use super::*;
+
+    struct Failing(Status, Arc<AtomicU32>);
+
+    impl Transport for Failing {
+        fn slots(&mut self) -> Result<Vec<String>> {
+            self.1.fetch_add(1, Relaxed);
+            Err(self.0.into())
+        }
+
+        fn visit(&mut self, _: &str, _: Call<'_>, _: Work<'_>) -> Result<()> {
+            unreachable!("it has no slot")
+        }
+    }
+
+    #[test]
+    fn a_service_that_refuses_us_is_rarely_asked_and_hides_no_other_cause() {
+        let asked = Arc::new(AtomicU32::new(0));
+        let route = |status, count| Route::new(Box::new(Failing(status, count)));
+        let [usb, hid] = [(); 2].map(|()| route(Status::NoReader, Arc::default()));
+        let pcsc = Some(route(Status::Permission, asked.clone()));
+        let mut auto = Auto { usb, hid, pcsc, refused: None, library: None };
+        for _ in 0..20 {
+            let error = auto.slots().unwrap_err();
+            assert_eq!(error.status, Status::NoReader);
+            assert!(error.to_string().contains("PC/SC service refuses"), "{error}");
+        }
+        assert_eq!(asked.load(Relaxed), 1);
+
+        auto.refused = auto.refused.and_then(|refused| refused.checked_sub(ASK_AGAIN));
+        auto.usb = route(Status::Permission, Arc::default());
+        assert_eq!(auto.slots().unwrap_err().status, Status::Permission);
+        assert_eq!(asked.load(Relaxed), 2);
     }
 }
