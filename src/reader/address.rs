@@ -16,8 +16,6 @@ const OWN_OPTIONS: [&str; 4] = ["baud", "dialect", "port", "at"];
 
 /// As one vendor advises.
 const DEFAULT_POLL: Duration = Duration::from_millis(300);
-/// A search takes up to four USB transfers, and waiting should stay under 0.1% of a core.
-const BUS_POLL: Duration = Duration::from_millis(500);
 
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct Address<'a> {
@@ -78,8 +76,7 @@ impl<'a> Address<'a> {
             Some(("sim", name)) => (Target::Simulator(specimen(name)?), "poll"),
             _ => return Err(Status::Address.into()),
         };
-        let poll = if matches!(target, Target::Bus(..)) { BUS_POLL } else { DEFAULT_POLL };
-        let defaults = Options { poll, baud: Some(USUAL_BAUD), ..Options::default() };
+        let defaults = Options { poll: DEFAULT_POLL, baud: Some(USUAL_BAUD), ..Options::default() };
         let options = defaults.overridden(options, own_option)?;
         if matches!(target, Target::Tcp(..)) && options.baud.is_none() {
             return Err(Status::Address.named("baud"));
@@ -187,12 +184,11 @@ mod tests {
             ),
             ("auto:?presence=none&poll=7", Target::Auto, 7),
             ("auto:", Target::Auto, 300),
-            ("usb:", Target::Bus(Bus::Usb, None), 500),
-            ("usb:?poll=300", Target::Bus(Bus::Usb, None), 300),
+            ("usb:", Target::Bus(Bus::Usb, None), 300),
             (
                 "hid:2b8B:2721?at=1-2.3",
                 Target::Bus(Bus::Hid, Some(Ids { vendor: 0x2B8B, product: 0x2721 })),
-                500,
+                300,
             ),
             ("tcp:[::1]:4001?baud=9600", Target::Tcp("::1", 4001), 300),
             ("serial:COM3?baud=auto&poll=0", Target::Serial("COM3"), 0),
