@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use super::{Answer, Call, News, Sam, Transport, Work};
 use crate::error::Detail;
-use crate::reader::tracker::Habits;
 use crate::sam::{Command, sw3};
 use crate::vendor::Sdtapi;
 pub(super) use crate::vendor::is_beside_program;
@@ -16,10 +15,14 @@ use crate::{Result, Status};
 const USB_PORTS: RangeInclusive<i32> = 1001..=1016;
 
 /// The library's own results. All others from 0x10 are the SAM's.
+const NOTHING_SENT: u8 = 0x00;
 const PORT_FAILED: u8 = 0x01;
 const TIMED_OUT: u8 = 0x02;
 const TRANSFER_FAILED: u8 = 0x03;
+const SHORT_REPLY: u8 = 0x04;
 const PORT_UNUSABLE: u8 = 0x05;
+/// Stands for a result that is no byte.
+const UNKNOWN: u8 = 0x0F;
 
 /// The library is assumed not to be thread-safe, and two readers may share it.
 static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
@@ -38,7 +41,6 @@ pub(super) fn load(library: &str, port: Option<i32>) -> Result<Box<dyn Transport
         ports: port.map_or(USB_PORTS, |port| port..=port),
         open_port: None,
         was_closed: false,
-        hides_short_replies: false,
     }))
 }
 
@@ -61,8 +63,6 @@ struct Sdk {
     open_port: Option<i32>,
     /// A fault closed the port, and no command has been sent since.
     was_closed: bool,
-    /// As Huashi's 64-bit build does, whose reset is refused too.
-    hides_short_replies: bool,
 }
 
 impl Sdk {
@@ -122,8 +122,7 @@ impl Session<'_> {
     fn send(&self, port: i32, command: Command) -> Result<Answer> {
         self.call.traced(command, || {
             let (result, data) = self.sdk.api.call(port, command)?;
-            let unknown = Status::Io.with(Detail::Code(result as u32));
-            Ok(Answer { status: u8::try_from(result).or(Err(unknown))?, data })
+            Ok(Answer { status: u8::try_from(result).unwrap_or(UNKNOWN), data })
         })
     }
 
@@ -131,6 +130,7 @@ impl Session<'_> {
     fn is_reachable(&self, port: i32) -> Result<bool> {
         let answer = match self.send(port, Command::Status) {
             Err(error) if error.status == Status::Unsupported => self.send(port, Command::SamId),
+            Ok(answer) if answer.status == NOTHING_SENT => self.send(port, Command::SamId),
             answer => answer,
         };
         match answer {
@@ -139,19 +139,16 @@ impl Session<'_> {
         }
     }
 
-    fn verdict(&mut self, port: i32, command: Command) -> Result<Answer> {
+    fn verdict(&self, port: i32, command: Command) -> Result<Answer> {
         let answer = self.send(port, command)?;
         let failure = match answer.status {
             sw3::BAD_CHECKSUM.. => return Ok(answer),
             // A reset's reply may be lost, and reopening the port would forget that it was sent.
             _ if command == Command::Reset => return Ok(Answer::new(sw3::OTHER_ERROR, &[])),
-            // Huashi's 64-bit build gives 3 for any short reply, and Jinglun's search gives 1
-            // while a selected card is there.
-            code @ (PORT_FAILED | TRANSFER_FAILED)
-                if command != Command::Status && self.is_reachable(port)? =>
-            {
-                self.sdk.hides_short_replies |= code == TRANSFER_FAILED;
-                return Ok(Answer::new(self.hidden_failure(port, command)?, &[]));
+            // Builds give codes of their own for a short reply, for a search while a card is
+            // selected, and for a command that they lack.
+            code if self.is_reachable(port)? => {
+                return Ok(Answer::new(self.hidden_failure(port, command, code)?, &[]));
             }
             PORT_FAILED | PORT_UNUSABLE => Status::NoReader,
             TIMED_OUT => Status::Timeout,
@@ -162,14 +159,16 @@ impl Session<'_> {
     }
 
     /// What the SAM most likely said.
-    fn hidden_failure(&self, port: i32, command: Command) -> Result<u8> {
+    fn hidden_failure(&self, port: i32, command: Command, code: u8) -> Result<u8> {
         Ok(match command {
+            // It has just been answered, or the id has.
+            Command::Status => sw3::OK,
             Command::Find => sw3::FIND_FAILED,
             Command::Select => sw3::SELECT_FAILED,
             // It may lack this read, and the plain one that follows shows whether the card is there.
             Command::ReadWithFingerprints | Command::SamId => sw3::OTHER_ERROR,
             // "No address" is a short reply too, and only another file tells it from "no card".
-            Command::ReadAddresses => match self.send(port, Command::ReadManagement) {
+            Command::ReadAddresses if matches!(code, TRANSFER_FAILED | SHORT_REPLY) => match self.send(port, Command::ReadManagement) {
                 Ok(answer) if answer.status == sw3::OK => sw3::NO_ITEM,
                 Err(error) if error.status == Status::Cancelled => return Err(error),
                 _ => sw3::READ_FAILED,
@@ -198,10 +197,5 @@ impl Sam for Session<'_> {
 
     fn pause(&mut self, time: Duration) -> Result<()> {
         self.call.cancel.sleep(time)
-    }
-
-    fn habits(&self) -> Habits {
-        let hides = self.sdk.hides_short_replies;
-        Habits { reset: hides.then_some(false), needs_an_address: hides, ..Habits::default() }
     }
 }
