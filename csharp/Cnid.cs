@@ -130,6 +130,46 @@ namespace Cnid
             }
         }
 
+        /// <summary>The inverse of ToJson, also for an earlier release's JSON.</summary>
+        public static Card FromJson(string json)
+        {
+            Card card;
+            CnidException error;
+            if (!TryFromJson(json, out card, out error)) throw error;
+            return card;
+        }
+
+        /// <summary>FromJson, which hands out a failure instead of throwing it.</summary>
+        public static bool TryFromJson(string json, out Card card, out CnidException error)
+        {
+            using (Block input = Utf8.Encode(json))
+            {
+                return Call.TryStruct(cnid_card.Size, from => new Card(from), out card, out error,
+                    to => Native.cnid_card_from_json(input, input.Size, to, to.Size));
+            }
+        }
+
+        /// <summary>The fields that vendors' SDKs hand over, in GBK or GB 18030.</summary>
+        public Legacy ToLegacy(TextEncoding encoding)
+        {
+            using (Block card = ToNative(), to = new Block(cnid_legacy.Size))
+            {
+                Call.Check(Native.cnid_card_legacy(card, card.Size, encoding, to, to.Size));
+                return new Legacy(to);
+            }
+        }
+
+        /// <summary>The numbers under which the holder may be filed, the card's own first.</summary>
+        public string[] Numbers()
+        {
+            using (Block card = ToNative())
+            {
+                string lines = Call.Text((byte[] buf, UIntPtr cap, out UIntPtr needed) =>
+                    Native.cnid_card_numbers(card, card.Size, buf, cap, out needed));
+                return lines.Split(new[] { '\n' }, StringSplitOptions.RemoveEmptyEntries);
+            }
+        }
+
         /// <summary>A field as the card prints it.</summary>
         public string Format(PrintedForm form)
         {
@@ -705,6 +745,64 @@ namespace Cnid
         {
             return "IdNumber(" + Kind + ")";
         }
+    }
+}
+
+namespace Cnid
+{
+    /// <summary>A card as vendors' SDKs hand it over, from Card.ToLegacy. Each text is bytes of GBK
+    /// or GB 18030, with no terminator.</summary>
+    public sealed class Legacy
+    {
+        internal Legacy(Block from)
+        {
+            Kind = (CardKind)from.GetUInt(cnid_legacy.kind);
+            Warnings = (Warnings)from.GetUInt(cnid_legacy.warnings);
+            Lossy = (LossyFields)from.GetUInt(cnid_legacy.lossy);
+            Name = from.GetBytes(cnid_legacy.name);
+            Sex = from.GetBytes(cnid_legacy.sex);
+            Nation = from.GetBytes(cnid_legacy.nation);
+            Birth = from.GetBytes(cnid_legacy.birth);
+            ValidFrom = from.GetBytes(cnid_legacy.valid_from);
+            ValidTo = from.GetBytes(cnid_legacy.valid_to);
+            Number = from.GetBytes(cnid_legacy.number);
+            Address = from.GetBytes(cnid_legacy.address);
+            Authority = from.GetBytes(cnid_legacy.authority);
+            EnglishName = from.GetBytes(cnid_legacy.english_name);
+            PassNumber = from.GetBytes(cnid_legacy.pass_number);
+            PreviousNumber = from.GetBytes(cnid_legacy.previous_number);
+        }
+
+        /// <summary>The kind of document.</summary>
+        public CardKind Kind { get; private set; }
+        /// <summary>The card's warnings.</summary>
+        public Warnings Warnings { get; private set; }
+        /// <summary>The fields in which a character that the encoding lacks became ?.</summary>
+        public LossyFields Lossy { get; private set; }
+        /// <summary>The Chinese name, else the English.</summary>
+        public byte[] Name { get; private set; }
+        /// <summary>The Chinese for male, female, unknown or not stated.</summary>
+        public byte[] Sex { get; private set; }
+        /// <summary>The ethnic group's name, or the nationality's; empty on a permit.</summary>
+        public byte[] Nation { get; private set; }
+        /// <summary>YYYYMMDD.</summary>
+        public byte[] Birth { get; private set; }
+        /// <summary>YYYYMMDD.</summary>
+        public byte[] ValidFrom { get; private set; }
+        /// <summary>YYYYMMDD, or the Chinese for "long term".</summary>
+        public byte[] ValidTo { get; private set; }
+        /// <summary>18 characters, or 15 on a 2017 foreign card.</summary>
+        public byte[] Number { get; private set; }
+        /// <summary>The holder's address.</summary>
+        public byte[] Address { get; private set; }
+        /// <summary>The issuing authority.</summary>
+        public byte[] Authority { get; private set; }
+        /// <summary>A foreign holder's name as stored.</summary>
+        public byte[] EnglishName { get; private set; }
+        /// <summary>The travel pass that goes with a residence permit.</summary>
+        public byte[] PassNumber { get; private set; }
+        /// <summary>A foreign holder's earlier number.</summary>
+        public byte[] PreviousNumber { get; private set; }
     }
 }
 
@@ -1480,7 +1578,7 @@ namespace Cnid
         Spreadsheet = 205,
         /// <summary>Two numbers are not the same person's.</summary>
         NumberDiffers = 206,
-        /// <summary>An old and a new foreign number are possibly the same person's.</summary>
+        /// <summary>Two foreign numbers are possibly the same person's.</summary>
         NumberUncertain = 207,
         /// <summary>Two names differ, or one is no name.</summary>
         NameDiffers = 208,
@@ -1509,6 +1607,8 @@ namespace Cnid
         DumpMixed = 309,
         /// <summary>The vendor's photo decoder failed, or left every pixel zero.</summary>
         Decoder = 310,
+        /// <summary>The text is not a card's JSON, or is masked.</summary>
+        CardJson = 311,
         /// <summary>No new card was placed in time: the ordinary end of a wait.</summary>
         NoCard = 400,
         /// <summary>The card was not lifted in time.</summary>
@@ -1760,6 +1860,36 @@ namespace Cnid
         Field = 0x2,
     }
 
+    /// <summary>The fields of a Legacy that lost a character.</summary>
+    [Flags]
+    public enum LossyFields : uint
+    {
+        /// <summary>No flag.</summary>
+        None = 0,
+        /// <summary>cnid_legacy.lossy: a character of `name` became ?.</summary>
+        Name = 1,
+        /// <summary>cnid_legacy.lossy: the same for `nation`.</summary>
+        Nation = 2,
+        /// <summary>cnid_legacy.lossy: the same for `birth`.</summary>
+        Birth = 4,
+        /// <summary>cnid_legacy.lossy: the same for `valid_from`.</summary>
+        ValidFrom = 8,
+        /// <summary>cnid_legacy.lossy: the same for `valid_to`.</summary>
+        ValidTo = 16,
+        /// <summary>cnid_legacy.lossy: the same for `number`.</summary>
+        Number = 32,
+        /// <summary>cnid_legacy.lossy: the same for `address`.</summary>
+        Address = 64,
+        /// <summary>cnid_legacy.lossy: the same for `authority`.</summary>
+        Authority = 128,
+        /// <summary>cnid_legacy.lossy: the same for `english_name`.</summary>
+        EnglishName = 256,
+        /// <summary>cnid_legacy.lossy: the same for `pass_number`.</summary>
+        PassNumber = 512,
+        /// <summary>cnid_legacy.lossy: the same for `previous_number`.</summary>
+        PreviousNumber = 1024,
+    }
+
     /// <summary>How a number is checked.</summary>
     [Flags]
     public enum CheckFlags : uint
@@ -1877,6 +2007,27 @@ namespace Cnid.Interop
             previous_link = new Field(924, 12),
             previous_number = new Field(936, 16),
             previous_number_alt = new Field(952, 16);
+    }
+
+    internal static class cnid_legacy
+    {
+        public const int Size = 964;
+        public static readonly Field
+            kind = new Field(0, 4),
+            warnings = new Field(4, 4),
+            lossy = new Field(8, 4),
+            name = new Field(12, 244),
+            sex = new Field(256, 8),
+            nation = new Field(264, 64),
+            birth = new Field(328, 36),
+            valid_from = new Field(364, 36),
+            valid_to = new Field(400, 36),
+            number = new Field(436, 20),
+            address = new Field(456, 144),
+            authority = new Field(600, 64),
+            english_name = new Field(664, 244),
+            pass_number = new Field(908, 40),
+            previous_number = new Field(948, 16);
     }
 
     internal static class cnid_number
@@ -2033,6 +2184,14 @@ namespace Cnid.Interop
             byte[] card, UIntPtr card_size, byte[] buf, UIntPtr cap, out UIntPtr needed);
 
         [DllImport(Name, CallingConvention = Cdecl)]
+        public static extern Status cnid_card_from_json(
+            byte[] json, UIntPtr len, byte[] card, UIntPtr card_size);
+
+        [DllImport(Name, CallingConvention = Cdecl)]
+        public static extern Status cnid_card_legacy(
+            byte[] card, UIntPtr card_size, TextEncoding encoding, byte[] @out, UIntPtr out_size);
+
+        [DllImport(Name, CallingConvention = Cdecl)]
         public static extern Status cnid_number_validate(byte[] s, UIntPtr len, CheckFlags flags);
 
         [DllImport(Name, CallingConvention = Cdecl)]
@@ -2084,6 +2243,10 @@ namespace Cnid.Interop
         [DllImport(Name, CallingConvention = Cdecl)]
         public static extern Status cnid_card_compare_number(
             byte[] card, UIntPtr card_size, byte[] number, UIntPtr len);
+
+        [DllImport(Name, CallingConvention = Cdecl)]
+        public static extern Status cnid_card_numbers(
+            byte[] card, UIntPtr card_size, byte[] buf, UIntPtr cap, out UIntPtr needed);
 
         [DllImport(Name, CallingConvention = Cdecl)]
         public static extern Status cnid_card_format(
@@ -2300,6 +2463,13 @@ namespace Cnid.Interop
         public string GetText(Field field)
         {
             return Utf8.Decode(bytes, field.Offset, field.Size);
+        }
+
+        /// <summary>A terminated string that is not UTF-8.</summary>
+        public byte[] GetBytes(Field field)
+        {
+            int end = Array.IndexOf(bytes, (byte)0, field.Offset, field.Size);
+            return Copy(field.Offset, end < 0 ? field.Size : end - field.Offset);
         }
 
         public void SetText(Field field, string text, string name)

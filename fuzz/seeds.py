@@ -30,11 +30,13 @@ def main() -> None:
     saved = [CASES / "files" / case["file"] for case in cases("files") if "has" in case]
     logs = [path.read_bytes() for path in [*saved, *sorted((CASES / "listings").iterdir())]]
     encoded = [text.encode(code) for text in as_text for code in ("utf-8", "utf-16")]
+    released = cases("../abi/releases/1.1/tool")
     corpora = {
         "address": [b"pcsc:A?dialect=sam", b"serial:X?baud=auto&poll=5", b"sdk:a?port=1001"],
         "card": cards + [bytes.fromhex(case["hex"]) for case in cases("questions")],
         "chip_files": [PHOTO, b"C".ljust(512, b"\1"), cards[0][52:122], bytes(24)],
         "dump": binary + encoded + logs,
+        "json": [json.dumps(line).encode() for run in released for line in run["lines"]],
         "number": [case["input"].encode() for case in cases("numbers") + cases("questions")],
         "read": [bytes([7, 1, 0]) + bytes(40)],
         "sam_reply": frames,

@@ -14,7 +14,7 @@
  *  3. On any failure the outputs are zeroed, so the last holder's data never stays in them.
  *  4. A struct argument is followed by its size: pass sizeof. Structs grow only at the end, and
  *     have one layout on 32 and 64 bits and under any #pragma pack.
- *  5. Text is UTF-8. Text fields end in NUL, and have room for the worst case.
+ *  5. Text is UTF-8, but for cnid_legacy. Text fields end in NUL, and have room for the worst case.
  *  6. A string in is a pointer and a length in bytes, or CNID_NUL_TERMINATED for the length.
  *     (NULL, 0) is empty input. Any other NULL is an error, unless a function says otherwise.
  *  7. A string out is `buf`, its capacity `cap`, and `needed`, which may be NULL. It is written
@@ -322,6 +322,61 @@
 #define CNID_TEXT_REPLACE 0x100u
 
 /**
+ * cnid_legacy.lossy: a character of `name` became ?.
+ */
+#define CNID_LOSSY_NAME 1
+
+/**
+ * cnid_legacy.lossy: the same for `nation`.
+ */
+#define CNID_LOSSY_NATION 2
+
+/**
+ * cnid_legacy.lossy: the same for `birth`.
+ */
+#define CNID_LOSSY_BIRTH 4
+
+/**
+ * cnid_legacy.lossy: the same for `valid_from`.
+ */
+#define CNID_LOSSY_VALID_FROM 8
+
+/**
+ * cnid_legacy.lossy: the same for `valid_to`.
+ */
+#define CNID_LOSSY_VALID_TO 16
+
+/**
+ * cnid_legacy.lossy: the same for `number`.
+ */
+#define CNID_LOSSY_NUMBER 32
+
+/**
+ * cnid_legacy.lossy: the same for `address`.
+ */
+#define CNID_LOSSY_ADDRESS 64
+
+/**
+ * cnid_legacy.lossy: the same for `authority`.
+ */
+#define CNID_LOSSY_AUTHORITY 128
+
+/**
+ * cnid_legacy.lossy: the same for `english_name`.
+ */
+#define CNID_LOSSY_ENGLISH_NAME 256
+
+/**
+ * cnid_legacy.lossy: the same for `pass_number`.
+ */
+#define CNID_LOSSY_PASS_NUMBER 512
+
+/**
+ * cnid_legacy.lossy: the same for `previous_number`.
+ */
+#define CNID_LOSSY_PREVIOUS_NUMBER 1024
+
+/**
  * As a timeout: wait with no end.
  */
 #define CNID_WAIT_FOREVER 0xFFFFFFFFu
@@ -512,6 +567,56 @@ typedef struct {
      */
     char previous_number_alt[16];
 } cnid_card;
+
+/**
+ * A card as vendors' SDKs hand it over. Its text is GBK or GB 18030, and not UTF-8. A field that
+ * the card's kind lacks is empty.
+ */
+typedef struct {
+    /**
+     * CNID_CARD_*.
+     */
+    uint32_t kind;
+    /**
+     * CNID_WARN_* bits, as in the card.
+     */
+    uint32_t warnings;
+    /**
+     * CNID_LOSSY_* bits: the fields in which a character that the encoding lacks became ?.
+     */
+    uint32_t lossy;
+    /**
+     * The Chinese name, else the English. Whatever looks like the middle dot becomes it (A1A4).
+     */
+    char name[244];
+    /**
+     * One Chinese character for male or female; else two for unknown, or three for not stated.
+     */
+    char sex[8];
+    /**
+     * The Chinese name of the ethnic group, or of a foreign holder's nationality. Empty on a permit,
+     * and when the code is unknown.
+     */
+    char nation[64];
+    /**
+     * The three dates as stored: YYYYMMDD, unless there is CNID_WARN_BAD_DATE.
+     */
+    char birth[36];
+    char valid_from[36];
+    /**
+     * Two Chinese characters (B3A4 C6DA) when the card never expires.
+     */
+    char valid_to[36];
+    /**
+     * These are as in cnid_card.
+     */
+    char number[20];
+    char address[144];
+    char authority[64];
+    char english_name[244];
+    char pass_number[40];
+    char previous_number[16];
+} cnid_legacy;
 
 /**
  * What a valid number says.
@@ -793,7 +898,7 @@ typedef struct {
 #define CNID_ERR_NUMBER_DIFFERS 206
 
 /**
- * An old and a new foreign number are possibly the same person's.
+ * Two foreign numbers are possibly the same person's.
  */
 #define CNID_ERR_NUMBER_UNCERTAIN 207
 
@@ -861,6 +966,11 @@ typedef struct {
  * The vendor's photo decoder failed, or left every pixel zero.
  */
 #define CNID_ERR_DECODER 310
+
+/**
+ * The text is not a card's JSON, or is masked.
+ */
+#define CNID_ERR_CARD_JSON 311
 
 /**
  * No new card was placed in time: the ordinary end of a wait.
@@ -1108,6 +1218,27 @@ cnid_status CNID_CALL cnid_card_json(const cnid_card *card, size_t card_size, ch
                                      size_t *needed);
 
 /**
+ * The inverse of cnid_card_json, for up to 64 KiB from this release or an earlier one. Nothing is
+ * allocated.
+ *
+ * Unknown keys are passed over. The fields are checked, and the others derived from them, as by
+ * cnid_card_parse, whose warnings are added to the JSON's. JSON that is masked, malformed or over 32
+ * levels deep, that lacks or repeats a key, or has an unknown kind or warning, is
+ * CNID_ERR_CARD_JSON. A field that no card can hold, and a name or a date that is given twice and
+ * differs, are CNID_ERR_FIELD or CNID_ERR_FIELD_TOO_LONG.
+ */
+cnid_status CNID_CALL cnid_card_from_json(const char *json, size_t len, cnid_card *card,
+                                          size_t card_size);
+
+/**
+ * A card's fields as vendors' SDKs hand them over, for a program that is not in UTF-8. `encoding` is
+ * CNID_ENCODING_GBK or CNID_ENCODING_GB18030. It never fails for a card that parsed: a character that
+ * the encoding lacks becomes ?, and sets a bit in out->lossy. Nothing is allocated.
+ */
+cnid_status CNID_CALL cnid_card_legacy(const cnid_card *card, size_t card_size, uint32_t encoding,
+                                       cnid_legacy *out, size_t out_size);
+
+/**
  * Whether a citizen, permit or foreign permanent resident number is valid. That does not prove
  * that it was ever issued. `flags` is 0, for the exact form only, or CNID_CHECK_* bits. Nothing
  * is allocated.
@@ -1203,8 +1334,9 @@ cnid_status CNID_CALL cnid_card_compare_name(const cnid_card *card, size_t card_
 /**
  * Whether two numbers, read leniently, are one person's: CNID_OK for the same number, or for a
  * 15-digit number and its 18-digit form. An old and a new foreign number are at best
- * CNID_ERR_NUMBER_UNCERTAIN, since only the chip links them. Else CNID_ERR_NUMBER_DIFFERS, or
- * the status of an invalid number.
+ * CNID_ERR_NUMBER_UNCERTAIN, since only the chip links them. So is an old one with its nationality
+ * on the end, as a parser for resident cards reads it. Else CNID_ERR_NUMBER_DIFFERS, or the status
+ * of an invalid number.
  */
 cnid_status CNID_CALL cnid_number_compare(const char *a, size_t a_len, const char *b, size_t b_len);
 
@@ -1217,6 +1349,15 @@ cnid_status CNID_CALL cnid_number_compare(const char *a, size_t a_len, const cha
  */
 cnid_status CNID_CALL cnid_card_compare_number(const cnid_card *card, size_t card_size,
                                                const char *number, size_t len);
+
+/**
+ * The numbers under which the holder may be filed, each followed by a newline: the card's own, then
+ * its 15-digit form, the previous numbers, their form with Germany's other code (D<< or DEU), and
+ * the pass, as far as it has them. cnid_card_compare_number gives CNID_OK for each. 256 bytes are
+ * always enough, and nothing is allocated.
+ */
+cnid_status CNID_CALL cnid_card_numbers(const cnid_card *card, size_t card_size, char *buf,
+                                        size_t cap, size_t *needed);
 
 /**
  * A field as the card prints it; `form` is CNID_FORM_*. It is empty when the card has no such

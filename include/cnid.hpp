@@ -264,6 +264,16 @@ result<std::string> text_out(Function function, Args... args) {
     return sized_out<std::string>(1, function, args...);
 }
 
+template <class Function, class... Args>
+result<std::vector<std::string>> lines_out(Function function, Args... args) {
+    const result<std::string> text = text_out(function, args...);
+    std::vector<std::string> lines;
+    for (size_t start = 0, end; (end = text->find('\n', start)) != text->npos; start = end + 1) {
+        lines.push_back(text->substr(start, end - start));
+    }
+    return {text, std::move(lines)};
+}
+
 /// For the arguments that have no length, where a NUL would cut the string in silence.
 inline outcome terminable(const std::string &text, const std::string &name) {
     if (text.find('\0') == std::string::npos) return outcome(CNID_OK);
@@ -324,6 +334,25 @@ inline result<std::string> ethnicity_lookup(const std::string &code) {
 
 // ---- Cards
 
+/// Its strings are GBK or GB 18030.
+struct legacy : detail::record<cnid_legacy> {
+    uint32_t kind() const noexcept { return raw().kind; }
+    uint32_t warnings() const noexcept { return raw().warnings; }
+    uint32_t lossy() const noexcept { return raw().lossy; }
+    std::string name() const { return detail::text_of(raw().name); }
+    std::string sex() const { return detail::text_of(raw().sex); }
+    std::string nation() const { return detail::text_of(raw().nation); }
+    std::string birth() const { return detail::text_of(raw().birth); }
+    std::string valid_from() const { return detail::text_of(raw().valid_from); }
+    std::string valid_to() const { return detail::text_of(raw().valid_to); }
+    std::string number() const { return detail::text_of(raw().number); }
+    std::string address() const { return detail::text_of(raw().address); }
+    std::string authority() const { return detail::text_of(raw().authority); }
+    std::string english_name() const { return detail::text_of(raw().english_name); }
+    std::string pass_number() const { return detail::text_of(raw().pass_number); }
+    std::string previous_number() const { return detail::text_of(raw().previous_number); }
+};
+
 struct card : detail::record<cnid_card> {
     uint32_t kind() const noexcept { return raw().kind; }
     uint32_t warnings() const noexcept { return raw().warnings; }
@@ -358,6 +387,13 @@ struct card : detail::record<cnid_card> {
     result<std::string> json() const {
         return detail::text_out(cnid_card_json, &raw(), sizeof raw());
     }
+    result<cnid::legacy> legacy(uint32_t encoding) const {
+        return detail::record_out<cnid::legacy>(cnid_card_legacy, &raw(), sizeof raw(), encoding);
+    }
+    /// What to search a database for, the card's own number first.
+    result<std::vector<std::string>> numbers() const {
+        return detail::lines_out(cnid_card_numbers, &raw(), sizeof raw());
+    }
     result<std::string> format(uint32_t form) const {
         return detail::text_out(cnid_card_format, &raw(), sizeof raw(), form);
     }
@@ -380,6 +416,10 @@ struct card : detail::record<cnid_card> {
 
 inline result<card> card_parse(bytes_view text) {
     return detail::record_out<card>(cnid_card_parse, text.data, text.size);
+}
+
+inline result<card> card_from_json(const std::string &json) {
+    return detail::record_out<card>(cnid_card_from_json, json.data(), json.size());
 }
 
 inline result<uint32_t> age(cnid_date birth, cnid_date today) {
@@ -795,12 +835,7 @@ private:
 };
 
 inline result<std::vector<std::string>> reader_list(uint32_t flags = 0) {
-    const result<std::string> lines = detail::text_out(cnid_reader_list, flags);
-    std::vector<std::string> addresses;
-    for (size_t start = 0, end; (end = lines->find('\n', start)) != lines->npos; start = end + 1) {
-        addresses.push_back(lines->substr(start, end - start));
-    }
-    return {lines, std::move(addresses)};
+    return detail::lines_out(cnid_reader_list, flags);
 }
 
 inline result<reader> reader_open(const std::string &address) {

@@ -97,6 +97,29 @@ pub const CNID_ENCODING_UTF16: u32 = 3;
 /// Write ? for a character that cannot be converted, instead of failing.
 pub const CNID_TEXT_REPLACE: u32 = 0x100;
 
+/// cnid_legacy.lossy: a character of `name` became ?.
+pub const CNID_LOSSY_NAME: u32 = 0x1;
+/// cnid_legacy.lossy: the same for `nation`.
+pub const CNID_LOSSY_NATION: u32 = 0x2;
+/// cnid_legacy.lossy: the same for `birth`.
+pub const CNID_LOSSY_BIRTH: u32 = 0x4;
+/// cnid_legacy.lossy: the same for `valid_from`.
+pub const CNID_LOSSY_VALID_FROM: u32 = 0x8;
+/// cnid_legacy.lossy: the same for `valid_to`.
+pub const CNID_LOSSY_VALID_TO: u32 = 0x10;
+/// cnid_legacy.lossy: the same for `number`.
+pub const CNID_LOSSY_NUMBER: u32 = 0x20;
+/// cnid_legacy.lossy: the same for `address`.
+pub const CNID_LOSSY_ADDRESS: u32 = 0x40;
+/// cnid_legacy.lossy: the same for `authority`.
+pub const CNID_LOSSY_AUTHORITY: u32 = 0x80;
+/// cnid_legacy.lossy: the same for `english_name`.
+pub const CNID_LOSSY_ENGLISH_NAME: u32 = 0x100;
+/// cnid_legacy.lossy: the same for `pass_number`.
+pub const CNID_LOSSY_PASS_NUMBER: u32 = 0x200;
+/// cnid_legacy.lossy: the same for `previous_number`.
+pub const CNID_LOSSY_PREVIOUS_NUMBER: u32 = 0x400;
+
 /// As a timeout: wait with no end.
 pub const CNID_WAIT_FOREVER: u32 = 0xFFFF_FFFF;
 /// cnid_reader_read: also read the fingerprint records. They are never read otherwise.

@@ -1,7 +1,7 @@
 //! Seeded property tests of the parsers.
 
 use cnid::Status;
-use cnid::card::{Card, CardKind, Field, Form};
+use cnid::card::{Card, CardKind, Field, Form, LegacyField};
 use cnid::chip::{Chip, File};
 use cnid::codes::Sex;
 use cnid::number::{Checks, Number, check_digit};
@@ -13,6 +13,8 @@ use proptest::test_runner::RngSeed;
 
 /// Short names from few characters, each under another rule, so that two often nearly agree.
 const NAME: &str = "[aAeEsSßäʼ3测測䶮·. ,()?*□\u{E863}\u{E0100}\u{308}]{0,4}";
+
+const NEARLY_JSON: &str = r#"([\[\]{},: \n]|\{"a":|true|null|nul|[-+]?[01]{0,2}\.?[01]?([eE][-+]?1?)?|"([测\t"]|\\[nx/"\\]|\\u(d83d|DE00|00e9|\+123|12)){0,3}"){1,4}"#;
 
 const SPELLINGS: &[(&str, &str)] = &[
     ("甲", "*"),
@@ -137,6 +139,10 @@ fn any_block() -> impl Strategy<Value = Vec<u8>> {
     prop_oneof![1 => vec(any::<u8>(), 256), 4 => damaged]
 }
 
+fn any_card_text() -> impl Strategy<Value = Vec<u8>> {
+    prop_oneof![3 => any_block(), 1 => valid_card().prop_map(|card| card.encode().unwrap().to_vec())]
+}
+
 fn any_input() -> impl Strategy<Value = Vec<u8>> {
     prop_oneof![
         vec(any::<u8>(), 0..40),
@@ -177,6 +183,39 @@ proptest! {
         prop_assert!(!card.format(Form::Period).is_empty());
         prop_assert_eq!(Card::parse(&card.encode().unwrap()).unwrap().review(), card.review());
         prop_assert!(matches!(card.get(Field::Number).len(), 15 | 18));
+    }
+
+    #[test]
+    fn any_card_comes_back_from_its_json(block in any_card_text()) {
+        let Ok(card) = Card::parse(&block) else { return Ok(()) };
+        let json = card.to_json();
+        prop_assert_eq!(&Card::from_json(&json).unwrap(), &card);
+        let escape = |unit| if unit < 0x80 { char::from(unit as u8).into() } else { format!("\\u{unit:04x}") };
+        let escaped: String = json.encode_utf16().map(escape).collect();
+        prop_assert_eq!(&Card::from_json(&escaped).unwrap(), &card);
+    }
+
+    #[test]
+    fn an_unknown_key_may_hold_just_what_serde_json_takes(value in NEARLY_JSON) {
+        let json = format!("{{\"x\":[{value}],{}", &Card::specimen(CardKind::Resident).to_json()[1..]);
+        let theirs = serde_json::from_str::<serde_json::Value>(&json);
+        prop_assume!(!theirs.as_ref().is_err_and(|error| error.to_string().contains("out of range")));
+        prop_assert_eq!(Card::from_json(&json).is_ok(), theirs.is_ok());
+    }
+
+    #[test]
+    fn any_card_has_legacy_fields_and_numbers_of_its_own(block in any_card_text(), encoding in select(&[Encoding::Gbk, Encoding::Gb18030][..])) {
+        let Ok(card) = Card::parse(&block) else { return Ok(()) };
+        let legacy = card.legacy(encoding).unwrap();
+        for (old, field) in [(LegacyField::Address, Field::Address), (LegacyField::EnglishName, Field::EnglishName)] {
+            prop_assert_eq!(legacy.get(old), text::encode(card.get(field), encoding, OnError::Replace).unwrap());
+            prop_assert_eq!(legacy.is_lossy(old), text::encode(card.get(field), encoding, OnError::Fail).is_err());
+        }
+        let numbers = card.numbers();
+        prop_assert_eq!(numbers.iter().next(), Some(card.get(Field::Number)));
+        for number in numbers.iter() {
+            prop_assert_eq!(card.compare_number(number.as_bytes()), Ok(Match::Same));
+        }
     }
 
     #[test]

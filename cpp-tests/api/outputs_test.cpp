@@ -20,8 +20,12 @@ static StructOutput giving(const char *name, Function function, Arguments... arg
 TEST(Outputs, NullShortExactAndOversizedStructs) {
     const Holder holder(1);
     const Bytes frame = reply_frame(0x90);
+    const cnid_card card = parsed(holder.text);
+    const std::string json = text_of(cnid_card_json, &card, sizeof card);
     for (const StructOutput &output :
          {giving<cnid_card>("card", cnid_card_parse, holder.text.data(), holder.text.size()),
+          giving<cnid_card>("json", cnid_card_from_json, json.data(), json.size()),
+          giving<cnid_legacy>("legacy", cnid_card_legacy, &card, sizeof card, CNID_ENCODING_GBK),
           giving<cnid_number>("number", cnid_number_parse, "11010519491231002X", 18, 0),
           giving<cnid_region>("region", cnid_region_lookup, "110105", 6, 0),
           giving<cnid_country>("country", cnid_country_lookup, "PAK", 3),
@@ -66,6 +70,7 @@ TEST(Outputs, NullShortExactAndOversizedStrings) {
     int index = 0;
     for (const TextOutput &call :
          {writing(cnid_card_json, &card, sizeof card),
+          writing(cnid_card_numbers, &card, sizeof card),
           writing(cnid_card_format, &card, sizeof card, CNID_FORM_SEX),
           writing(cnid_number_json, card.number, 18, 0), writing(cnid_number_mask, card.number, 18),
           writing(cnid_ethnicity_lookup, "01", 2), writing(cnid_card_kind_name, 1, CNID_LANG_ZH),

@@ -1,4 +1,4 @@
-/* Parsing and validating allocate nothing, from the first call on. */
+/* Parsing, validating and the calls for old programs allocate nothing, from the first call on. */
 #include <stdio.h>
 #include <string.h>
 
@@ -63,11 +63,24 @@ int main(int argc, char **argv) {
         passed += cnid_number_parse(NUMBERS[i], CNID_NUL_TERMINATED, all, &number, sizeof number) ==
                   CNID_OK;
     }
+    for (int i = 0; i < MAX_CARDS; i++) {
+        cnid_card card;
+        cnid_legacy old;
+        char text[4096];
+        cnid_card_parse(texts[i], CNID_CARD_TEXT_SIZE, &card, sizeof card);
+        passed += cnid_card_legacy(&card, sizeof card, CNID_ENCODING_GBK, &old, sizeof old) == 0;
+        passed += cnid_card_numbers(&card, sizeof card, text, sizeof text, NULL) == CNID_OK;
+        /* Writing JSON does allocate. */
+        const int before = allocations;
+        cnid_card_json(&card, sizeof card, text, sizeof text, NULL);
+        allocations = before;
+        passed += cnid_card_from_json(text, CNID_NUL_TERMINATED, &card, sizeof card) == CNID_OK;
+    }
     const int counted = allocations;
 
     /* This one does allocate, which shows that the count can see the library. */
     cnid_number_json(NUMBERS[0], CNID_NUL_TERMINATED, 0, NULL, 0, NULL);
     const int control = allocations - counted;
     printf("%d allocations; %d by the control; %d inputs valid\n", counted, control, passed);
-    return counted == 0 && control > 0 && passed == 10 ? 0 : 1;
+    return counted == 0 && control > 0 && passed == 22 ? 0 : 1;
 }

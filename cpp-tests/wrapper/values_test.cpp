@@ -195,4 +195,14 @@ TEST(WrapperSam, BuildsAndParsesFrames) {
     EXPECT_STATUS(cnid::sam_parse({frame.data(), frame.size() - 1}).status(), CNID_ERR_INCOMPLETE);
 }
 
+TEST(WrapperCard, ServesAnOldProgram) {
+    const cnid::card card = *cnid::card_parse(cnid::chip_specimen(CNID_CARD_RESIDENT)->text());
+    EXPECT_EQ(card.legacy(CNID_ENCODING_GBK)->sex(), "\xC5\xAE");
+    EXPECT_EQ(card.legacy(CNID_ENCODING_UTF16).status(), CNID_ERR_ARGUMENT);
+    EXPECT_EQ(*card.numbers(), (std::vector<std::string>{card.number(), "110105491231002"}));
+    EXPECT_TRUE(cnid::card().numbers()->empty());
+    EXPECT_EQ(cnid::card_from_json(*card.json())->address(), card.address());
+    EXPECT_EQ(cnid::card_from_json("{}").status(), CNID_ERR_CARD_JSON);
+}
+
 }  // namespace

@@ -112,6 +112,46 @@ namespace Cnid
             }
         }
 
+        /// <summary>The inverse of ToJson, also for an earlier release's JSON.</summary>
+        public static Card FromJson(string json)
+        {
+            Card card;
+            CnidException error;
+            if (!TryFromJson(json, out card, out error)) throw error;
+            return card;
+        }
+
+        /// <summary>FromJson, which hands out a failure instead of throwing it.</summary>
+        public static bool TryFromJson(string json, out Card card, out CnidException error)
+        {
+            using (Block input = Utf8.Encode(json))
+            {
+                return Call.TryStruct(cnid_card.Size, from => new Card(from), out card, out error,
+                    to => Native.cnid_card_from_json(input, input.Size, to, to.Size));
+            }
+        }
+
+        /// <summary>The fields that vendors' SDKs hand over, in GBK or GB 18030.</summary>
+        public Legacy ToLegacy(TextEncoding encoding)
+        {
+            using (Block card = ToNative(), to = new Block(cnid_legacy.Size))
+            {
+                Call.Check(Native.cnid_card_legacy(card, card.Size, encoding, to, to.Size));
+                return new Legacy(to);
+            }
+        }
+
+        /// <summary>The numbers under which the holder may be filed, the card's own first.</summary>
+        public string[] Numbers()
+        {
+            using (Block card = ToNative())
+            {
+                string lines = Call.Text((byte[] buf, UIntPtr cap, out UIntPtr needed) =>
+                    Native.cnid_card_numbers(card, card.Size, buf, cap, out needed));
+                return lines.Split(new[] { '\n' }, StringSplitOptions.RemoveEmptyEntries);
+            }
+        }
+
         /// <summary>A field as the card prints it.</summary>
         public string Format(PrintedForm form)
         {

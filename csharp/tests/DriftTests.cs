@@ -22,6 +22,7 @@ static class DriftTests
         { typeof(CheckFlags), "CHECK" }, { typeof(TextFlags), "TEXT" },
         { typeof(ReadFlags), "READ" }, { typeof(ListFlags), "LIST" },
         { typeof(DecoderFlags), "DECODER" }, { typeof(ReviewNotes), "NOTE" },
+        { typeof(LossyFields), "LOSSY" },
     };
 
     static readonly Dictionary<Type, string> CTypes = new Dictionary<Type, string>

@@ -2,7 +2,7 @@
 #![no_main]
 
 use cnid::card::{Card, Field, Form};
-use cnid::text::Match;
+use cnid::text::{Encoding, Match};
 
 libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     let Ok(card) = Card::parse(text) else { return };
@@ -12,7 +12,11 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
         assert_eq!(again.get(field), card.get(field));
     }
     assert_eq!(card.compare_number(card.get(Field::Number).as_bytes()), Ok(Match::Same));
-    assert!(card.to_json().ends_with('}'));
+    assert_eq!(Card::from_json(&card.to_json()).as_ref(), Ok(&card));
+    assert!(card.legacy(Encoding::Gbk).is_ok() && card.legacy(Encoding::Gb18030).is_ok());
+    for number in card.numbers().iter() {
+        assert_eq!(card.compare_number(number.as_bytes()), Ok(Match::Same));
+    }
     assert_eq!(again.review(), card.review());
     use Form::*;
     for form in [Sex, Birth, Nationality, Period, PreviousNote, Authority] {

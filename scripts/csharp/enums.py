@@ -45,6 +45,7 @@ ENUMS = [
     _enum("CodeScheme", "SCHEME", "The lists of document type codes."),
     _enum("TextEncoding", "ENCODING", "The encodings of TextCodec."),
     _enum("ReviewNotes", "NOTE", "What Card.Review found.", is_flags=True),
+    _enum("LossyFields", "LOSSY", "The fields of a Legacy that lost a character.", is_flags=True),
     _enum("CheckFlags", "CHECK", "How a number is checked.", is_flags=True),
     _enum("TextFlags", "TEXT", "How text is converted.", is_flags=True),
     _enum("ReadFlags", "READ", "The files that are read only on request.", is_flags=True),

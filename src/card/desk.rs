@@ -9,7 +9,8 @@ use crate::text::{Match, compare_field_with_name, compare_names};
 use crate::{Date, Result};
 
 /// The fields that hold a number of the holder's, besides the pass.
-const NUMBERS: [Field; 3] = [Field::Number, Field::PreviousNumber, Field::PreviousNumberAlt];
+pub(super) const NUMBERS: [Field; 3] =
+    [Field::Number, Field::PreviousNumber, Field::PreviousNumberAlt];
 
 /// Whether a card is in date.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,25 +47,34 @@ impl Card {
     }
 
     /// Whether a stored number, read leniently, belongs to this card: its own, that number's
-    /// 15-digit form, a permit's pass, or the previous foreign number (adaptation notes §14).
+    /// 15-digit form, a permit's pass, or the previous foreign number (adaptation notes §14). An
+    /// old foreign number with the nationality on its end is at best [`Match::Uncertain`].
     pub fn compare_number(&self, stored: &[u8]) -> Result<Match> {
         if let Some(answer) = self.compare_as_text(stored) {
             return Ok(answer);
         }
-        let stored = Number::parse(stored, Checks::LENIENT | Checks::ALLOW_15_DIGITS)?;
+        let parsed = Number::parse(stored, Checks::LENIENT | Checks::ALLOW_15_DIGITS);
+        parsed.map(|stored| self.compare_valid(&stored)).or_else(|error| {
+            let nationality = self.bytes(Field::NationalityCode);
+            let stored = Number::before_nationality(stored, nationality).ok_or(error)?;
+            Ok(self.compare_valid(&stored).min(Match::Uncertain))
+        })
+    }
+
+    fn compare_valid(&self, stored: &Number) -> Match {
         let Some(own) = self.valid_number(Field::Number) else {
-            return Ok(Match::Differs);
+            return Match::Differs;
         };
         let is_in = |field| {
-            self.valid_number(field).is_some_and(|number| number.compare(&stored) == Match::Same)
+            self.valid_number(field).is_some_and(|number| number.compare(stored) == Match::Same)
         };
-        Ok(if NUMBERS.into_iter().any(is_in) {
+        if NUMBERS.into_iter().any(is_in) {
             Match::Same
-        } else if self.may_be_linked(&own, &stored) && !self.rules_out(&stored) {
+        } else if self.may_be_linked(&own, stored) && !self.rules_out(stored) {
             Match::Uncertain
         } else {
             Match::Differs
-        })
+        }
     }
 
     /// Settles what would not pass validation: a pass, and a chip's number that is itself wrong,
@@ -83,7 +93,7 @@ impl Card {
         Some(if pass == self.bytes(Field::PassNumber) { Match::Same } else { Match::Differs })
     }
 
-    fn valid_number(&self, field: Field) -> Option<Number> {
+    pub(super) fn valid_number(&self, field: Field) -> Option<Number> {
         Number::parse(self.bytes(field), Checks::NONE).ok()
     }
 

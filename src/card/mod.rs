@@ -5,7 +5,10 @@ mod decode;
 mod desk;
 mod encode;
 mod field;
+mod json;
 mod layout;
+mod legacy;
+mod numbers;
 mod print;
 mod review;
 mod specimen;
@@ -15,13 +18,15 @@ use std::ops::Range;
 
 pub use desk::Validity;
 pub use field::Field;
+pub use legacy::{Legacy, LegacyField};
+pub use numbers::Numbers;
 pub use print::{CodeScheme, Form};
 pub use review::Notes;
 
 use crate::codes::Sex;
 use crate::constants;
 use crate::wipe::wipe;
-use crate::{Date, Result, Status, Warnings, json};
+use crate::{Date, Result, Status, Warnings};
 
 /// The size of the text file, in bytes.
 pub const TEXT_SIZE: usize = constants::CNID_CARD_TEXT_SIZE;
@@ -146,20 +151,6 @@ impl Card {
         }
         self.replace(field, text.as_bytes());
         Ok(())
-    }
-
-    /// A JSON object with the keys of `cnid_card`.
-    pub fn to_json(&self) -> String {
-        let mut object = json::Object::new(self.kind.id(), self.warnings);
-        object.value("sex", self.sex as u32);
-        object.value("long_term", self.is_long_term());
-        object.date("birth", self.birth());
-        object.date("valid_from", self.valid_from());
-        object.date("valid_to", self.valid_to());
-        for field in Field::ALL {
-            object.text(field.name(), self.get(*field));
-        }
-        object.finish()
     }
 
     pub(crate) fn set_date(&mut self, field: Field, date: Date) {

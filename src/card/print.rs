@@ -99,7 +99,7 @@ impl Card {
     }
 }
 
-fn sex(sex: Sex, foreign: bool) -> &'static str {
+pub(super) fn sex(sex: Sex, foreign: bool) -> &'static str {
     match (sex, foreign) {
         (Sex::Male, true) => "男 / M",
         (Sex::Female, true) => "女 / F",

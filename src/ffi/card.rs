@@ -4,10 +4,11 @@ use std::ptr::null_mut;
 
 use libc::c_char;
 
-use super::args::bytes;
+use super::args::{bytes, text};
 use super::output::{bytes_out, struct_out, text_out};
 use super::status_codes::cnid_status;
-use super::structs::cnid_card;
+use super::structs::{cnid_card, cnid_legacy};
+use super::text::known_encoding;
 use crate::card::{Card, CardKind};
 
 /// Parses the chip's text file of any of the four documents: the CNID_CARD_TEXT_SIZE raw bytes,
@@ -67,4 +68,50 @@ pub unsafe extern "C" fn cnid_card_json(
 ) -> cnid_status {
     // SAFETY: the caller keeps the rules in cnid.h.
     unsafe { text_out(buf, cap, needed, || Ok(cnid_card::read(card, card_size)?.to_json())) }
+}
+
+/// The inverse of cnid_card_json, for up to 64 KiB from this release or an earlier one. Nothing is
+/// allocated.
+///
+/// Unknown keys are passed over. The fields are checked, and the others derived from them, as by
+/// cnid_card_parse, whose warnings are added to the JSON's. JSON that is masked, malformed or over 32
+/// levels deep, that lacks or repeats a key, or has an unknown kind or warning, is
+/// CNID_ERR_CARD_JSON. A field that no card can hold, and a name or a date that is given twice and
+/// differs, are CNID_ERR_FIELD or CNID_ERR_FIELD_TOO_LONG.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_card_from_json(
+    json: *const c_char,
+    len: usize,
+    card: *mut cnid_card,
+    card_size: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        struct_out(card, card_size, |out| {
+            let mut card = Card::new(CardKind::Resident);
+            card.read_json_into_empty(text(json, len, "json")?)?;
+            out.fill(&card);
+            Ok(())
+        })
+    }
+}
+
+/// A card's fields as vendors' SDKs hand them over, for a program that is not in UTF-8. `encoding` is
+/// CNID_ENCODING_GBK or CNID_ENCODING_GB18030. It never fails for a card that parsed: a character that
+/// the encoding lacks becomes ?, and sets a bit in out->lossy. Nothing is allocated.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_card_legacy(
+    card: *const cnid_card,
+    card_size: usize,
+    encoding: u32,
+    out: *mut cnid_legacy,
+    out_size: usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        struct_out(out, out_size, |out| {
+            out.fill(&cnid_card::read(card, card_size)?.legacy(known_encoding(encoding)?)?);
+            Ok(())
+        })
+    }
 }

@@ -5,8 +5,10 @@ use std::ffi::CStr;
 use libc::c_char;
 
 use super::args::{Local, known};
-use super::structs::{cnid_card, cnid_chip, cnid_country, cnid_date, cnid_number, cnid_region};
-use crate::card::{Card, CardKind, Field};
+use super::structs::{
+    cnid_card, cnid_chip, cnid_country, cnid_date, cnid_legacy, cnid_number, cnid_region,
+};
+use crate::card::{Card, CardKind, Field, Legacy, LegacyField};
 use crate::chip::{Chip, File};
 use crate::codes::{Country, Region, Sex};
 use crate::digits::write_decimal;
@@ -127,6 +129,26 @@ fn set_field(card: &mut Card, field: Field, bytes: &[u8]) -> Result<()> {
     let text =
         CStr::from_bytes_until_nul(bytes).map_err(|_| Status::FieldTooLong.named(field.name()))?;
     card.set(field, text.to_str().map_err(|_| Status::Utf8.named(field.name()))?)
+}
+
+impl cnid_legacy {
+    pub(super) fn fill(&mut self, legacy: &Legacy) {
+        self.kind = legacy.kind() as u32;
+        self.warnings = legacy.warnings().bits();
+        self.lossy = legacy.lossy;
+        put(&mut self.name, legacy.get(LegacyField::Name));
+        put(&mut self.sex, legacy.get(LegacyField::Sex));
+        put(&mut self.nation, legacy.get(LegacyField::Nation));
+        put(&mut self.birth, legacy.get(LegacyField::Birth));
+        put(&mut self.valid_from, legacy.get(LegacyField::ValidFrom));
+        put(&mut self.valid_to, legacy.get(LegacyField::ValidTo));
+        put(&mut self.number, legacy.get(LegacyField::Number));
+        put(&mut self.address, legacy.get(LegacyField::Address));
+        put(&mut self.authority, legacy.get(LegacyField::Authority));
+        put(&mut self.english_name, legacy.get(LegacyField::EnglishName));
+        put(&mut self.pass_number, legacy.get(LegacyField::PassNumber));
+        put(&mut self.previous_number, legacy.get(LegacyField::PreviousNumber));
+    }
 }
 
 impl cnid_number {

@@ -6,11 +6,11 @@ use super::args::{constant, language, raw_text, text};
 use super::constants::*;
 use super::convert::{card_kind, same};
 use super::guard::guard;
-use super::output::{text_out, value_out};
+use super::output::{self_wiping_out, text_out, value_out};
 use super::status_codes::cnid_status;
 use super::structs::{cnid_card, cnid_date};
 use crate::card::{CodeScheme, Form};
-use crate::number::{Checks, Number};
+use crate::number::compare_stored;
 use crate::text::{Match, compare_names};
 use crate::{Result, Status};
 
@@ -129,8 +129,9 @@ pub unsafe extern "C" fn cnid_card_compare_name(
 
 /// Whether two numbers, read leniently, are one person's: CNID_OK for the same number, or for a
 /// 15-digit number and its 18-digit form. An old and a new foreign number are at best
-/// CNID_ERR_NUMBER_UNCERTAIN, since only the chip links them. Else CNID_ERR_NUMBER_DIFFERS, or
-/// the status of an invalid number.
+/// CNID_ERR_NUMBER_UNCERTAIN, since only the chip links them. So is an old one with its nationality
+/// on the end, as a parser for resident cards reads it. Else CNID_ERR_NUMBER_DIFFERS, or the status
+/// of an invalid number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cnid_number_compare(
     a: *const c_char,
@@ -140,12 +141,7 @@ pub unsafe extern "C" fn cnid_number_compare(
 ) -> cnid_status {
     // SAFETY: the caller keeps the rules in cnid.h.
     unsafe {
-        guard(|| {
-            let parse = |s, len, name| {
-                Number::parse(raw_text(s, len, name)?, Checks::LENIENT | Checks::ALLOW_15_DIGITS)
-            };
-            same_number(parse(a, a_len, "a")?.compare(&parse(b, b_len, "b")?))
-        })
+        guard(|| same_number(compare_stored(raw_text(a, a_len, "a")?, raw_text(b, b_len, "b")?)?))
     }
 }
 
@@ -168,6 +164,26 @@ pub unsafe extern "C" fn cnid_card_compare_number(
                 cnid_card::read(card, card_size)?
                     .compare_number(raw_text(number, len, "number")?)?,
             )
+        })
+    }
+}
+
+/// The numbers under which the holder may be filed, each followed by a newline: the card's own, then
+/// its 15-digit form, the previous numbers, their form with Germany's other code (D<< or DEU), and
+/// the pass, as far as it has them. cnid_card_compare_number gives CNID_OK for each. 256 bytes are
+/// always enough, and nothing is allocated.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cnid_card_numbers(
+    card: *const cnid_card,
+    card_size: usize,
+    buf: *mut c_char,
+    cap: usize,
+    needed: *mut usize,
+) -> cnid_status {
+    // SAFETY: the caller keeps the rules in cnid.h.
+    unsafe {
+        self_wiping_out(buf.cast(), cap, needed, 1, || {
+            Ok(cnid_card::read(card, card_size)?.numbers())
         })
     }
 }

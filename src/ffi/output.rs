@@ -78,16 +78,29 @@ pub(super) unsafe fn bytes_out(
     terminator: usize,
     make: impl FnOnce() -> Result<Vec<u8>>,
 ) -> cnid_status {
+    // SAFETY: passed on.
+    unsafe { self_wiping_out(buf, cap, needed, terminator, || make().map(Zeroizing::new)) }
+}
+
+/// As `bytes_out`, for a result that wipes itself.
+pub(super) unsafe fn self_wiping_out<B: AsRef<[u8]>>(
+    buf: *mut u8,
+    cap: usize,
+    needed: *mut usize,
+    terminator: usize,
+    make: impl FnOnce() -> Result<B>,
+) -> cnid_status {
     let mut size = 0;
     let status = guard(|| {
         check_buffer(buf, cap, "buf")?;
-        let bytes = Zeroizing::new(make()?);
+        let made = make()?;
+        let bytes = made.as_ref();
         size = bytes.len() + terminator;
         if size > cap {
             return Err(Status::BufferTooSmall.needing(size));
         }
         // SAFETY: passed on.
-        unsafe { write(buf, cap, &bytes) };
+        unsafe { write(buf, cap, bytes) };
         Ok(())
     });
     // SAFETY: passed on.

@@ -66,6 +66,37 @@ pub struct cnid_card {
     pub previous_number_alt: [c_char; 16],
 }
 
+/// A card as vendors' SDKs hand it over. Its text is GBK or GB 18030, and not UTF-8. A field that
+/// the card's kind lacks is empty.
+#[repr(C)]
+pub struct cnid_legacy {
+    /// CNID_CARD_*.
+    pub kind: u32,
+    /// CNID_WARN_* bits, as in the card.
+    pub warnings: u32,
+    /// CNID_LOSSY_* bits: the fields in which a character that the encoding lacks became ?.
+    pub lossy: u32,
+    /// The Chinese name, else the English. Whatever looks like the middle dot becomes it (A1A4).
+    pub name: [c_char; 244],
+    /// One Chinese character for male or female; else two for unknown, or three for not stated.
+    pub sex: [c_char; 8],
+    /// The Chinese name of the ethnic group, or of a foreign holder's nationality. Empty on a permit,
+    /// and when the code is unknown.
+    pub nation: [c_char; 64],
+    /// The three dates as stored: YYYYMMDD, unless there is CNID_WARN_BAD_DATE.
+    pub birth: [c_char; 36],
+    pub valid_from: [c_char; 36],
+    /// Two Chinese characters (B3A4 C6DA) when the card never expires.
+    pub valid_to: [c_char; 36],
+    /// These are as in cnid_card.
+    pub number: [c_char; 20],
+    pub address: [c_char; 144],
+    pub authority: [c_char; 64],
+    pub english_name: [c_char; 244],
+    pub pass_number: [c_char; 40],
+    pub previous_number: [c_char; 16],
+}
+
 /// What a valid number says.
 #[repr(C)]
 pub struct cnid_number {
@@ -180,6 +211,7 @@ macro_rules! c_structs {
 
 c_structs! {
     cnid_card = 968,
+    cnid_legacy = 964,
     cnid_number = 304,
     cnid_region = 196,
     cnid_country = 136,

@@ -11,15 +11,19 @@ use crate::text::{
     Encoding, OnError, decode, encode, mask_name, mask_number, name_key, split_name,
 };
 
-fn conversion(encoding: u32, flags: u32) -> Result<(Encoding, OnError)> {
+pub(super) fn known_encoding(encoding: u32) -> Result<Encoding> {
     let encodings = [
         (CNID_ENCODING_GBK, Encoding::Gbk),
         (CNID_ENCODING_GB18030, Encoding::Gb18030),
         (CNID_ENCODING_UTF16, Encoding::Utf16),
     ];
+    constant(encoding, &encodings, "encoding")
+}
+
+fn conversion(encoding: u32, flags: u32) -> Result<(Encoding, OnError)> {
     let on_error =
         constant(flags, &[(0, OnError::Fail), (CNID_TEXT_REPLACE, OnError::Replace)], "flags")?;
-    Ok((constant(encoding, &encodings, "encoding")?, on_error))
+    Ok((known_encoding(encoding)?, on_error))
 }
 
 /// A key for a database to compare: the name in capitals, without what cnid_name_compare ignores.

@@ -1,8 +1,20 @@
 //! Whether two numbers are one person's.
 
-use super::{Number, NumberKind};
+use super::{Checks, Number, NumberKind};
 use crate::text::Match;
-use crate::{Warnings, codes::Country};
+use crate::{Result, Warnings, codes::Country};
+
+/// Reads both leniently. An old foreign number with its country on the end is at best uncertain.
+pub(crate) fn compare_stored(a: &[u8], b: &[u8]) -> Result<Match> {
+    let mut best = Match::Same;
+    let mut read = |stored| {
+        Number::parse(stored, Checks::LENIENT | Checks::ALLOW_15_DIGITS).or_else(|error| {
+            best = Match::Uncertain;
+            Number::before_nationality(stored, b"").ok_or(error)
+        })
+    };
+    Ok(read(a)?.compare(&read(b)?).min(best))
+}
 
 impl Number {
     /// The same number, or a 15-digit number and its 18-digit form, are [`Match::Same`]. An old

@@ -3,6 +3,7 @@
 mod check_digit;
 mod clean;
 mod compare;
+mod forms;
 mod pass;
 mod sum;
 mod validate;
@@ -12,6 +13,7 @@ use std::fmt;
 pub use check_digit::check_digit;
 pub(crate) use check_digit::icao_check_digit;
 pub(crate) use clean::{Cleaned, MAX_INPUT};
+pub(crate) use compare::compare_stored;
 pub(crate) use pass::{lifelong_pass, pass_province};
 pub(crate) use validate::{exact, has_long_shape, is_plainly_valid};
 

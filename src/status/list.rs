@@ -86,10 +86,10 @@ statuses! {
     NumberDiffers = 206, "CNID_ERR_NUMBER_DIFFERS",
         "The numbers are not the same person's. Do not link the records.",
         "两个号码不属于同一人，请勿关联记录。";
-    /// An old and a new foreign number are possibly the same person's.
+    /// Two foreign numbers are possibly the same person's.
     NumberUncertain = 207, "CNID_ERR_NUMBER_UNCERTAIN",
-        "The old and new foreign numbers are possibly the same person's. Check the new card, which prints the old number.",
-        "新旧两个永居证号码可能属于同一人，请查验新版证件上加注的原号码。";
+        "The foreign numbers are possibly the same person's. Check the card: a new one prints the old number.",
+        "两个永居证号码可能属于同一人，请查验证件；新版证件上加注有原号码。";
     /// Two names differ, or one is no name.
     NameDiffers = 208, "CNID_ERR_NAME_DIFFERS",
         "The names differ, or one is empty. Compare them with the card.",
@@ -144,6 +144,10 @@ statuses! {
     Decoder = 310, "CNID_ERR_DECODER",
         "The photo decoder failed. Check its licence file and its save argument.",
         "相片解码失败，请检查解码库的授权文件和 save 参数。";
+    /// The text is not a card's JSON, or is masked.
+    CardJson = 311, "CNID_ERR_CARD_JSON",
+        "This is not a card's JSON. Pass what cnid_card_json wrote, whole and not masked.",
+        "不是证件的 JSON。请传入 cnid_card_json 输出的完整内容，且不能是脱敏后的。";
 
     // The reader
     /// No new card was placed in time: the ordinary end of a wait.

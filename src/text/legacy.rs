@@ -47,29 +47,10 @@ impl Encoding {
 /// since it would cut a C string.
 pub fn encode(text: &str, encoding: Encoding, on_error: OnError) -> Result<Vec<u8>> {
     check_size(text.as_bytes())?;
-    let mut encoder = encoding.table().new_encoder();
     let mut out = secret_with_capacity(2 * text.len() + 2);
     for (index, c) in text.trim_end_matches('\0').chars().enumerate() {
-        let mut push = |c: char| {
-            if encoding == Encoding::Utf16 {
-                out.extend(c.encode_utf16(&mut [0; 2]).iter().flat_map(|unit| unit.to_le_bytes()));
-                return true;
-            }
-            if let (Encoding::Gbk, Some(bytes)) = (encoding, private_use_in_gbk(c)) {
-                out.extend(bytes);
-                return true;
-            }
-            let mut bytes = [0; 8];
-            // The calls that replace would write an HTML reference.
-            let (result, _, len) = encoder.encode_from_utf8_without_replacement(
-                c.encode_utf8(&mut [0; 4]),
-                &mut bytes,
-                false,
-            );
-            out.extend(&bytes[..len]);
-            result == EncoderResult::InputEmpty
-        };
-        if c == '\0' || !push(c) {
+        let mut push = |c| encode_char(c, encoding, &mut [0; _]).map(|bytes| out.extend(bytes));
+        if c == '\0' || push(c).is_none() {
             match on_error {
                 OnError::Fail => return Err(Status::Unmappable.at_character(index)),
                 OnError::Replace => push('?'),
@@ -77,6 +58,37 @@ pub fn encode(text: &str, encoding: Encoding, on_error: OnError) -> Result<Vec<u
         }
     }
     Ok(std::mem::take(&mut out))
+}
+
+/// A character's bytes, unless the encoding lacks it.
+pub(crate) fn encode_char(c: char, encoding: Encoding, buffer: &mut [u8; 8]) -> Option<&[u8]> {
+    let len = match (encoding, private_use_in_gbk(c)) {
+        (Encoding::Utf16, _) => {
+            for (bytes, unit) in
+                buffer.as_chunks_mut().0.iter_mut().zip(c.encode_utf16(&mut [0; 2]))
+            {
+                *bytes = unit.to_le_bytes();
+            }
+            2 * c.len_utf16()
+        }
+        (Encoding::Gbk, Some(bytes)) => {
+            buffer[..2].copy_from_slice(&bytes);
+            2
+        }
+        _ => {
+            // The calls that replace would write an HTML reference.
+            let mut encoder = encoding.table().new_encoder();
+            match encoder.encode_from_utf8_without_replacement(
+                c.encode_utf8(&mut [0; 4]),
+                buffer,
+                true,
+            ) {
+                (EncoderResult::InputEmpty, _, len) => len,
+                _ => return None,
+            }
+        }
+    };
+    Some(&buffer[..len])
 }
 
 /// Converts up to 1 MiB to UTF-8. NULs are treated as by [`encode`]. A byte-order mark is only a
@@ -116,13 +128,7 @@ fn private_use_in_gbk(c: char) -> Option<[u8; 2]> {
 
 /// Whether a Chinese character is among GB 2312's 6,763.
 pub(crate) fn is_in_gb_2312(chinese: char) -> bool {
-    let mut bytes = [0; 8];
-    let _ = encoding_rs::GBK.new_encoder().encode_from_utf8_without_replacement(
-        chinese.encode_utf8(&mut [0; 4]),
-        &mut bytes,
-        true,
-    );
-    matches!(bytes, [0xB0..=0xF7, 0xA1..=0xFE, ..])
+    matches!(encode_char(chinese, Encoding::Gbk, &mut [0; _]), Some([0xB0..=0xF7, 0xA1..=0xFE]))
 }
 
 fn check_size(input: &[u8]) -> Result<()> {

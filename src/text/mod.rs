@@ -6,10 +6,13 @@ mod mask;
 mod name;
 pub(crate) mod utf16;
 
+pub(crate) use legacy::encode_char;
 pub use legacy::{Encoding, OnError, decode, encode};
 pub use mask::{mask_name, mask_number};
+pub(crate) use name::{
+    MIDDLE_DOT, NO_CHINESE_NAME, compare_field_with_name, passes_for_middle_dot,
+};
 pub use name::{Match, compare_names, name_key, split_name};
-pub(crate) use name::{NO_CHINESE_NAME, compare_field_with_name};
 
 use crate::{Result, Status};
 

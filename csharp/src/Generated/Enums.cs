@@ -49,7 +49,7 @@ namespace Cnid
         Spreadsheet = 205,
         /// <summary>Two numbers are not the same person's.</summary>
         NumberDiffers = 206,
-        /// <summary>An old and a new foreign number are possibly the same person's.</summary>
+        /// <summary>Two foreign numbers are possibly the same person's.</summary>
         NumberUncertain = 207,
         /// <summary>Two names differ, or one is no name.</summary>
         NameDiffers = 208,
@@ -78,6 +78,8 @@ namespace Cnid
         DumpMixed = 309,
         /// <summary>The vendor's photo decoder failed, or left every pixel zero.</summary>
         Decoder = 310,
+        /// <summary>The text is not a card's JSON, or is masked.</summary>
+        CardJson = 311,
         /// <summary>No new card was placed in time: the ordinary end of a wait.</summary>
         NoCard = 400,
         /// <summary>The card was not lifted in time.</summary>
@@ -327,6 +329,36 @@ namespace Cnid
         /// or misshapen; a pass does not fit its permit; or a foreign number has sequence 000 or
         /// the country China.</summary>
         Field = 0x2,
+    }
+
+    /// <summary>The fields of a Legacy that lost a character.</summary>
+    [Flags]
+    public enum LossyFields : uint
+    {
+        /// <summary>No flag.</summary>
+        None = 0,
+        /// <summary>cnid_legacy.lossy: a character of `name` became ?.</summary>
+        Name = 1,
+        /// <summary>cnid_legacy.lossy: the same for `nation`.</summary>
+        Nation = 2,
+        /// <summary>cnid_legacy.lossy: the same for `birth`.</summary>
+        Birth = 4,
+        /// <summary>cnid_legacy.lossy: the same for `valid_from`.</summary>
+        ValidFrom = 8,
+        /// <summary>cnid_legacy.lossy: the same for `valid_to`.</summary>
+        ValidTo = 16,
+        /// <summary>cnid_legacy.lossy: the same for `number`.</summary>
+        Number = 32,
+        /// <summary>cnid_legacy.lossy: the same for `address`.</summary>
+        Address = 64,
+        /// <summary>cnid_legacy.lossy: the same for `authority`.</summary>
+        Authority = 128,
+        /// <summary>cnid_legacy.lossy: the same for `english_name`.</summary>
+        EnglishName = 256,
+        /// <summary>cnid_legacy.lossy: the same for `pass_number`.</summary>
+        PassNumber = 512,
+        /// <summary>cnid_legacy.lossy: the same for `previous_number`.</summary>
+        PreviousNumber = 1024,
     }
 
     /// <summary>How a number is checked.</summary>

@@ -44,6 +44,27 @@ namespace Cnid.Interop
             previous_number_alt = new Field(952, 16);
     }
 
+    internal static class cnid_legacy
+    {
+        public const int Size = 964;
+        public static readonly Field
+            kind = new Field(0, 4),
+            warnings = new Field(4, 4),
+            lossy = new Field(8, 4),
+            name = new Field(12, 244),
+            sex = new Field(256, 8),
+            nation = new Field(264, 64),
+            birth = new Field(328, 36),
+            valid_from = new Field(364, 36),
+            valid_to = new Field(400, 36),
+            number = new Field(436, 20),
+            address = new Field(456, 144),
+            authority = new Field(600, 64),
+            english_name = new Field(664, 244),
+            pass_number = new Field(908, 40),
+            previous_number = new Field(948, 16);
+    }
+
     internal static class cnid_number
     {
         public const int Size = 304;
@@ -198,6 +219,14 @@ namespace Cnid.Interop
             byte[] card, UIntPtr card_size, byte[] buf, UIntPtr cap, out UIntPtr needed);
 
         [DllImport(Name, CallingConvention = Cdecl)]
+        public static extern Status cnid_card_from_json(
+            byte[] json, UIntPtr len, byte[] card, UIntPtr card_size);
+
+        [DllImport(Name, CallingConvention = Cdecl)]
+        public static extern Status cnid_card_legacy(
+            byte[] card, UIntPtr card_size, TextEncoding encoding, byte[] @out, UIntPtr out_size);
+
+        [DllImport(Name, CallingConvention = Cdecl)]
         public static extern Status cnid_number_validate(byte[] s, UIntPtr len, CheckFlags flags);
 
         [DllImport(Name, CallingConvention = Cdecl)]
@@ -249,6 +278,10 @@ namespace Cnid.Interop
         [DllImport(Name, CallingConvention = Cdecl)]
         public static extern Status cnid_card_compare_number(
             byte[] card, UIntPtr card_size, byte[] number, UIntPtr len);
+
+        [DllImport(Name, CallingConvention = Cdecl)]
+        public static extern Status cnid_card_numbers(
+            byte[] card, UIntPtr card_size, byte[] buf, UIntPtr cap, out UIntPtr needed);
 
         [DllImport(Name, CallingConvention = Cdecl)]
         public static extern Status cnid_card_format(

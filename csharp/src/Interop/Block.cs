@@ -82,6 +82,13 @@ namespace Cnid.Interop
             return Utf8.Decode(bytes, field.Offset, field.Size);
         }
 
+        /// <summary>A terminated string that is not UTF-8.</summary>
+        public byte[] GetBytes(Field field)
+        {
+            int end = Array.IndexOf(bytes, (byte)0, field.Offset, field.Size);
+            return Copy(field.Offset, end < 0 ? field.Size : end - field.Offset);
+        }
+
         public void SetText(Field field, string text, string name)
         {
             CnidException error = Utf8.RefuseNul(text, name);

@@ -9,7 +9,7 @@ use crate::text::chars::{is_blank, is_chinese, is_mask, is_private_use};
 use crate::{Result, Status};
 
 const MAX_NAME: usize = 1024;
-const MIDDLE_DOT: char = '\u{B7}';
+pub(crate) const MIDDLE_DOT: char = '\u{B7}';
 pub(super) const LOST: char = '?';
 pub(super) const MASK: char = '*';
 

@@ -4,7 +4,9 @@ mod align;
 mod key;
 mod sign;
 
+pub(crate) use self::key::MIDDLE_DOT;
 use self::key::{is_unknown, significant};
+pub(crate) use self::sign::passes_for_middle_dot;
 use self::sign::{Kind, Sign, signs};
 use crate::{Result, Status};
 

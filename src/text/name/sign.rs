@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{decompose_canonical, is_combining_mark};
 use zeroize::{DefaultIsZeroes, Zeroizing};
 
-use super::key::{LOST, MASK, usual_form};
+use super::key::{LOST, MASK, MIDDLE_DOT, usual_form};
 use crate::codes::simplified_forms;
 use crate::text::chars::{is_blank, is_chinese, is_private_use};
 use crate::text::legacy::is_in_gb_2312;
@@ -109,13 +109,17 @@ impl Sign {
     }
 }
 
+/// The marks that a key takes for the middle dot, and two letters that look the same.
+pub(crate) fn passes_for_middle_dot(c: char) -> bool {
+    usual_form(c) == MIDDLE_DOT || matches!(c, '\u{1427}' | '\u{318D}')
+}
+
 fn kind(c: char) -> Kind {
     match c {
         LOST | MASK => Kind::Unknown,
         // Modifier letters, which serve as apostrophes and tones, and the saltillo.
         '\u{2B9}'..='\u{2CF}' | '\u{A78B}' => Kind::Optional,
-        // Letters that pass for the middle dot.
-        '\u{1427}' | '\u{318D}' => Kind::Optional,
+        _ if passes_for_middle_dot(c) => Kind::Optional,
         // The variation selectors that are not blanks.
         '\u{180B}'..='\u{180F}' | '\u{E0100}'..='\u{E01EF}' => Kind::Optional,
         _ if is_private_use(c) => Kind::PrivateUse,

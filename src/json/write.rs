@@ -5,12 +5,16 @@ use crate::{Date, Warnings};
 /// More than any card or number takes, so that growing leaves no copy in freed memory.
 const CAPACITY: usize = 4096;
 
+/// A single warning's name without its prefix.
+pub(crate) fn warning_id(warning: Warnings) -> Option<&'static str> {
+    warning.name()?.strip_prefix("CNID_WARN_")
+}
+
 pub(crate) struct Object(Vec<u8>);
 
 impl Object {
     pub(crate) fn new(kind: &str, warnings: Warnings) -> Self {
-        let names: Vec<_> =
-            warnings.iter().filter_map(|one| one.name()?.strip_prefix("CNID_WARN_")).collect();
+        let names: Vec<_> = warnings.iter().filter_map(warning_id).collect();
         let mut object = Object(Vec::with_capacity(CAPACITY));
         object.text("kind", kind);
         object.value("warnings", names);
