@@ -50,7 +50,7 @@ install_linux() {
 install_windows() {
     local name pe_header
     for name in cnid.dll cnid-tool.exe; do put 755 "$built/$name" "$top/bin/$name"; done
-    for name in cnid.def cnid.lib libcnid.dll.a; do put 644 "$built/$name" "$lib/$name"; done
+    for name in cnid.def cnid.lib cnid-static.lib libcnid.dll.a; do put 644 "$built/$name" "$lib/$name"; done
     # The optional header's magic is 0x10B for 32 bits and 0x20B for 64.
     pe_header=$(number_at "$built/cnid.dll" 60 4)
     pointer_size=$((4 * $(number_at "$built/cnid.dll" $((pe_header + 25)) 1)))

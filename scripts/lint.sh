@@ -22,7 +22,8 @@ RUSTFLAGS='--cfg fuzzing' cargo build "${fuzz[@]}"
 RUSTFLAGS='--cfg fuzzing' cargo clippy "${fuzz[@]}" -- -D warnings
 
 echo "== C and C++"
-files 'cpp-tests/*.[ch]' 'cpp-tests/*.[ch]pp' 'benches/*.[ch]' 'benches/*.cpp' 'examples-c/*.[ch]' |
+files 'cpp-tests/*.[ch]' 'cpp-tests/*.[ch]pp' 'benches/*.[ch]' 'benches/*.cpp' 'examples-c/*.[ch]' \
+    'scripts/*.[ch]' 'tests/install/*.c' |
     xargs -0 clang-format-14 --dry-run --Werror
 files '*.c' '*.cpp' | xargs -0 cppcheck --quiet -j "$(nproc)" --error-exitcode=1 --inline-suppr \
     --enable=warning,portability,performance --library=googletest,posix \

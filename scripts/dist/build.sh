@@ -16,7 +16,7 @@ build_for() {
     for platform in "${platforms[@]}"; do
         [[ $platform == "$1"-* ]] || continue
         compile "$platform" full
-        if [ "$1" = linux ]; then compile "$platform" no-pcsc; fi
+        if [ "$1" = linux ]; then compile "$platform" no-pcsc; else compile_for_msvc "$platform"; fi
         package "$platform"
     done
 }

@@ -3,24 +3,26 @@
 # shellcheck source=scripts/dist/toolchain.sh
 source "$(dirname "${BASH_SOURCE[0]}")/toolchain.sh"
 
-# Prepares what the platform's linker needs, and prints cargo's configuration for it.
+BUILD_STD=("-Zbuild-std=std,panic_unwind" -Zbuild-std-features=panic-unwind)
+
+# Usage: configure PLATFORM TARGET
+# Prepares what the target's linker needs, and prints cargo's configuration for it.
 configure() {
-    local platform=$1 target=${RUST_TARGET[$1]} link=$work/link/$1 flags
+    local platform=$1 target=$2 link=$work/link/$1 flags
     mkdir -p "$link"
     flags=(
-        -Cembed-bitcode=yes
-        "-Lnative=$link"
         # Panic messages name source files, and should not name the builder's folders.
         "--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates"
         "--remap-path-prefix=$(rust_library)=library"
         "--remap-path-prefix=$work=build"
     )
-    case $platform in
-        windows-*)
+    [[ $target == *-msvc ]] || flags+=(-Cembed-bitcode=yes "-Lnative=$link")
+    case $target in
+        *-windows-gnu)
             build_startup_objects "$target" "$link"
             flags+=("-Clinker=${GNU_TARGET[$platform]}-gcc" "-Clink-arg=-Wl,--no-insert-timestamp")
             ;;
-        linux-*)
+        *-linux-gnu)
             # Only this library: the folder that it lies in also has the new glibc.
             ln -sf "/usr/lib/${GNU_TARGET[$platform]}/libpcsclite.so" "$link/"
             flags+=("-Clinker=$here/zig-link.sh" -Clinker-flavor=gcc
@@ -33,18 +35,33 @@ configure() {
     echo "rustflags = [$(printf "'%s', " "${flags[@]}")]"
 }
 
+# Usage: version_resource PLATFORM FILE DESCRIPTION
+# Prints the option with which rustc links a version resource into that file, if it is for Windows.
+# From build.rs, cargo would also link it into the DLL of any Rust project that uses cnid.
+version_resource() {
+    [[ $1 == windows-* ]] || return 0
+    local numbers=${version%%[-+]*} type=1 script object
+    [[ $2 != *.dll ]] || type=2
+    script=$(sed -e "s/@VERSION@/$version/; s/@NUMBERS@/${numbers//./,}/; s/@TYPE@/$type/" \
+        -e "s/@FILE@/$2/; s/@STEM@/${2%.*}/; s/@DESCRIPTION@/$3/" "$root/packaging/version.rc.in")
+    # Cargo links again when the object's name changes, but not when its contents do.
+    object=$work/link/$1/version-$(cksum <<<"$script" | cut -d' ' -f1).o
+    "${GNU_TARGET[$1]}-windres" --output-format=coff --output="$object" <<<"$script" || return
+    echo "-Clink-arg=$object"
+}
+
 # Usage: compile PLATFORM VARIANT
 # VARIANT is `full` or `no-pcsc`.
 compile() {
-    local platform=$1 variant=$2 target=${RUST_TARGET[$1]} config=$work/$1.toml
+    local platform=$1 variant=$2 target=${RUST_TARGET[$1]} config=$work/$1.toml resource
     # Cargo locks its folder, so Windows and Linux each have one, to build side by side.
     local cargo_dir=$work/cargo-${platform%%-*}
     local options=(--release --locked --target "$target" --target-dir "$cargo_dir" --config "$config")
     [ "$variant" = full ] || options+=(--no-default-features --features "serve,workbooks")
     if [[ $platform == windows-* ]] || ! has_prebuilt_std "$target"; then
-        options+=("-Zbuild-std=std,panic_unwind" -Zbuild-std-features=panic-unwind)
+        options+=("${BUILD_STD[@]}")
     fi
-    configure "$platform" >"$config"
+    configure "$platform" "$target" >"$config"
 
     # Cargo skips LTO for a crate that is also an rlib, and compiles the dependencies again when
     # its LTO setting changes. So it is off here, and asked of rustc for the C libraries alone.
@@ -53,9 +70,25 @@ compile() {
     local -x PCSC_LIB_DIR=$work/link
     unset RUSTFLAGS CARGO_ENCODED_RUSTFLAGS
 
-    cargo build "${options[@]}" --bin cnid-tool
-    cargo rustc "${options[@]}" --lib --crate-type cdylib,staticlib -- -Clto=fat
+    resource=$(version_resource "$platform" cnid-tool.exe "cnid command-line tool")
+    cargo rustc "${options[@]}" --bin cnid-tool -- ${resource:+"$resource"}
+    resource=$(version_resource "$platform" cnid.dll "cnid library for Chinese ID cards")
+    cargo rustc "${options[@]}" --lib --crate-type cdylib,staticlib -- -Clto=fat ${resource:+"$resource"}
     collect "$platform" "$cargo_dir/$target/release" "$work/built/$platform/$variant"
+}
+
+# Usage: compile_for_msvc PLATFORM
+# Adds cnid-static.lib to what `compile` collected. A static library needs no linker, and so no MSVC.
+compile_for_msvc() {
+    local platform=$1 target=${RUST_TARGET[$1]/%gnu/msvc} config=$work/$1-msvc.toml cargo_dir=$work/cargo-msvc
+    configure "$platform" "$target" >"$config"
+    unset RUSTFLAGS CARGO_ENCODED_RUSTFLAGS
+    # With no rlib wanted, cargo does the LTO itself and makes no machine code for the dependencies.
+    # Only the tool uses clap, so no time goes on optimising that.
+    cargo rustc --release --locked --target "$target" --target-dir "$cargo_dir" --config "$config" "${BUILD_STD[@]}" \
+        --config profile.release.package.clap_builder.opt-level=0 \
+        --no-default-features --features pcsc --lib --crate-type staticlib
+    cp "$cargo_dir/$target/release/cnid.lib" "$work/built/$platform/full/cnid-static.lib"
 }
 
 # Usage: collect PLATFORM FROM TO

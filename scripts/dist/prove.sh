@@ -14,6 +14,7 @@ source scripts/dist/prove/serve.sh
 source scripts/dist/prove/linux.sh
 source scripts/dist/prove/wine.sh
 source scripts/dist/prove/pe.sh
+source scripts/dist/prove/msvc.sh
 source scripts/dist/prove/windows.sh
 source scripts/dist/prove/nuget.sh
 trap 'stop_wine; rm -rf "$scratch"' EXIT

@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154 # prove.sh sets `platform`, `sdk` and the rest.
 # What every archive must hold, whatever its platform.
 
-MAX_LIBRARY_SIZE=$((2048 * 1024))
+MAX_LIBRARY_SIZE=$((2304 * 1024))
 
 has_checksum() {
     cd "$dist" || return

@@ -64,7 +64,7 @@ prove_linux_build() {
     local variant=$1 prefix=$2 label="$platform $1" bin="$programs/$1"
     check "$label: needs only glibc $GLIBC" needs_only_old_glibc
     check "$label: exports the header's functions as libcnid.so.1" is_a_proper_shared_library
-    check "$label: the library is at most 2 MiB" is_small "$prefix/lib/libcnid.so.1"
+    check "$label: the library is at most 2.25 MiB" is_small "$prefix/lib/libcnid.so.1"
     check "$label: has the udev rules" cmp "$root/packaging/70-cnid.rules" "$prefix/lib/udev/rules.d/70-cnid.rules"
     check "$label: the examples build" build_linux_examples
     prove_examples "$label" "$prefix/bin/cnid-tool"

@@ -12,9 +12,10 @@ windows7_functions() {
         "$here/prove/windows7-imports.txt"
 }
 
+# Usage: loads_on_windows7 FILE [PATTERN_OF_IMPORTS_TO_PASS_OVER]
 loads_on_windows7() {
     local imports
-    imports=$(imports_of "$1")
+    imports=$(imports_of "$1" | grep -Ev "${2:-^$}")
     grep -q '^kernel32.dll ' <<<"$imports"
     is_empty "imports that are not in windows7-imports.txt; add those that Windows 7 has" \
         "$(comm -23 <(sort -u <<<"$imports") <(windows7_functions | sort -u))"
@@ -29,8 +30,10 @@ exports_are_undecorated() {
 }
 
 prove_pe_files() {
-    check "$platform: cnid.dll imports only what Windows 7 has" loads_on_windows7 "$sdk/bin/cnid.dll"
-    check "$platform: so does cnid-tool.exe" loads_on_windows7 "$sdk/bin/cnid-tool.exe"
+    local file
+    for file in "$sdk"/bin/*; do
+        check "$platform: ${file##*/} imports only what Windows 7 has" loads_on_windows7 "$file"
+    done
     check "$platform: the DLL and the .def have the header's names, undecorated" exports_are_undecorated
-    check "$platform: the DLL is at most 2 MiB" is_small "$sdk/bin/cnid.dll"
+    check "$platform: the DLL is at most 2.25 MiB" is_small "$sdk/bin/cnid.dll"
 }

@@ -29,16 +29,21 @@ windows_consumers_run() {
     done
 }
 
-# LLVM's compiler and linker in their MSVC modes, with the options that MinGW's libraries fail.
-links_in_the_msvc_manner() {
-    local target=x86_64-windows-msvc options=(-machine:x64)
-    [ "$platform" = windows-x64 ] || target=i686-windows-msvc options=(-machine:x86 -safeseh)
-    cd "$bin" || return
-    "$zig" clang -target "$target" -ffreestanding -mno-stack-arg-probe -isystem "$zig_home/lib/include" \
-        -I"$sdk/include" -Wall -Werror -c "$here/prove/msvc_client.c" -o msvc_client.obj
-    "$zig" lld-link "${options[@]}" -nodefaultlib -opt:ref -entry:start -subsystem:console \
-        msvc_client.obj "$sdk/lib/cnid.lib" -out:msvc_client.exe
-    exits 23 "" run "$bin/msvc_client.exe"
+# Usage: build_test NAME SOURCE...
+build_test() {
+    "$gnu-gcc" "${C_FLAGS[@]}" -std=c11 -I"$sdk/include" -I"$root/tests/usb" "${@:2}" -L"$sdk/lib" -lcnid -o "$bin/$1.exe"
+}
+
+# Usage: survives_a_panic PROGRAM
+# All of the output is compared, because the library must add nothing to it.
+survives_a_panic() {
+    run "$1" >"$scratch/printed" 2>&1 || fail "$1 ended with status $?: $(cat "$scratch/printed")"
+    printf %s "$PREVIOUS_NUMBER" | diff - "$scratch/printed"
+}
+
+dll_survives_a_panic() {
+    build_test panic "$here/prove/panic.c"
+    survives_a_panic "$bin/panic.exe"
 }
 
 # Usage: reads_through_port PORT [OPTIONS]
@@ -55,8 +60,7 @@ reads_through_winscard() {
 }
 
 reads_through_hid() {
-    "$gnu-gcc" "${C_FLAGS[@]}" -std=c11 -I"$sdk/include" -I"$root/tests/usb" "$here"/prove/hid_{reads,system}.c \
-        -L"$sdk/lib" -lcnid -o "$bin/hid_reads.exe"
+    build_test hid_reads "$here"/prove/hid_{reads,system}.c
     prints "the contract holds" run "$bin/hid_reads.exe"
 }
 
@@ -99,7 +103,8 @@ prove_windows() {
     check "$platform: the vector kernel agrees with the plain sum" \
         kernel_agrees "$sdk"
     check "$platform: CMake and pkg-config link shared and static" windows_consumers_run
-    check "$platform: cnid.lib links in MSVC's manner" links_in_the_msvc_manner
+    check "$platform: a panic in the DLL comes out as a status, and prints nothing" dll_survives_a_panic
+    check "$platform: Windows reads the version of the DLL and of each program" have_versions "$sdk"/bin/*
     check "$platform: reads through a stdcall sdtapi.dll beside the program" reads_card sdk:sdtapi.dll
     check "$platform: its dependency comes from beside it, never the current folder" finds_dependencies_safely ""
     check "$platform: likewise on an unpatched Windows 7" finds_dependencies_safely unpatched
@@ -108,4 +113,5 @@ prove_windows() {
     check "$platform: reads through a test winscard.dll, whose reader has a GBK name" reads_through_winscard
     check "$platform: reads, cancels and reconnects through a stand-in HID system" reads_through_hid
     check "$platform: usb: says to use sdk:" exits 1 "sdk:" run "$bin/kiosk.exe" usb:
+    prove_msvc
 }

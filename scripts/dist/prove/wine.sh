@@ -15,7 +15,8 @@ start_wine() {
     done
     # Ports are mapped when the server starts. Kept alive, it also saves a second for each program.
     stop_wine
-    wineserver --persistent=300
+    # It lists all its objects whenever a pseudo-terminal closes, which would bury a check's output.
+    wineserver --persistent=300 >"$scratch/wineserver.log" 2>&1
     wine wineboot
 }
 
@@ -32,4 +33,13 @@ is_test_port() {
     [ "$target" = "$serial_link" ] && return
     echo "$1 leads to '$target', and not to the test reader"
     return 1
+}
+
+# Usage: have_versions FILE...
+have_versions() {
+    local file reader=$scratch/version.exe
+    [ -f "$reader" ] || "$gnu-gcc" "${C_FLAGS[@]}" -municode "$here/prove/version.c" -lversion -o "$reader"
+    for file in "$@"; do
+        prints "${file##*/} is ${version%%[-+]*}.0, of cnid $version" timeout 60 wine "$reader" "Z:$file"
+    done
 }
