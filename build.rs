@@ -19,7 +19,9 @@ fn main() {
         ("regions.rs", tables::regions()),
         ("countries.rs", tables::countries()),
         ("ethnicities.rs", tables::ethnicities()),
-        ("simplified.rs", tables::simplified()),
+        ("simplified.rs", tables::pairs("simplified")),
+        ("radicals.rs", tables::pairs("radicals")),
+        ("readings.rs", tables::readings()),
         ("cnid.h", header::header(&out)),
         ("statuses.md", status_page::page()),
     ] {

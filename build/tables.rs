@@ -1,6 +1,6 @@
 //! Compiles the code tables in `src/codes` to Rust.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
 fn rows(table: &str) -> Vec<Vec<String>> {
@@ -48,14 +48,41 @@ pub fn countries() -> String {
     format!("&[\n{}]", entries.collect::<String>())
 }
 
-pub fn simplified() -> String {
+pub fn pairs(table: &str) -> String {
     let three_bytes = |column: &String| {
         let c: char = column.parse().expect("one character");
         u32::from(c).to_be_bytes()[1..].to_vec()
     };
     let pairs: Vec<Vec<_>> =
-        rows("simplified").iter().map(|row| row.iter().map(three_bytes).collect()).collect();
+        rows(table).iter().map(|row| row.iter().map(three_bytes).collect()).collect();
     format!("{pairs:?}")
+}
+
+/// Two bytes for each character; see `src/codes/readings.rs`.
+pub fn readings() -> String {
+    let mut spellings = BTreeMap::<u32, BTreeSet<String>>::new();
+    for row in rows("readings") {
+        // Passports have YU for ü, keyboards V, and many bookings only U.
+        let forms = ["V", "U", "YU"].map(|vowel| row[0].to_uppercase().replace('V', vowel));
+        for c in row[1].chars() {
+            spellings.entry(c.into()).or_default().extend(forms.clone());
+        }
+    }
+    let (mut lines, mut known) = (String::new(), BTreeMap::new());
+    let (mut blocks, mut starts) = (BTreeMap::new(), Vec::new());
+    for (code, forms) in spellings {
+        blocks.entry(code / 64).or_insert((0u64, starts.len())).0 |= 1 << (code % 64);
+        let line = Vec::from_iter(forms).join(" ") + "\n";
+        starts.push(*known.entry(line).or_insert_with_key(|line| {
+            lines.push_str(line);
+            lines.len() - line.len()
+        }));
+    }
+    let blocks = Vec::from_iter(blocks.iter().map(|(block, (bits, before))| (block, bits, before)));
+    format!(
+        "static LINES: &str = {lines:?};\nstatic STARTS: &[u16] = &{starts:?};\n\
+         static BLOCKS: &[(u16, u64, u16)] = &{blocks:?};\n"
+    )
 }
 
 pub fn ethnicities() -> String {

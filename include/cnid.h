@@ -1313,11 +1313,13 @@ cnid_status CNID_CALL cnid_age(cnid_date birth, cnid_date today, uint32_t *out);
  * CNID_ERR_NAME_UNCERTAIN is for a person to decide. The rest of the names agree, and:
  *  - a character is lost (? or U+FFFD) or masked (*, U+FF0A or U+25A1), even in equal names;
  *  - a private-use character stands against a Chinese one;
- *  - a character that GB 2312 lacks stands against pinyin, its parts in brackets, or ??;
- *  - one name has traditional characters, or a variation selector;
+ *  - a character that GB 2312 lacks stands against its pinyin, its parts in brackets, or ??;
+ *  - a Chinese name stands against its whole pinyin, with the surname first or last;
+ *  - one name has traditional characters, radicals in place of characters, or a variation selector;
  *  - the middle dot is left out, or typed as other punctuation;
  *  - accents are left off or spelt as in ICAO Doc 9303, or an apostrophe is a modifier letter;
- *  - the parts either side of the comma are exchanged.
+ *  - the parts either side of the comma or the slash are exchanged;
+ *  - given names after the first are left out, or a title such as MR is added.
  *
  * All else is CNID_ERR_NAME_DIFFERS, and so is an empty name.
  */
@@ -1326,7 +1328,8 @@ cnid_status CNID_CALL cnid_name_compare(const char *a, size_t a_len, const char 
 /**
  * Compares a typed name with both of a card's names, as cnid_name_compare, and gives the better.
  * An English name that fills its field is CNID_ERR_NAME_UNCERTAIN against a longer one that starts
- * with it.
+ * with it. So is a 2023 card's against its first 35 characters, which is all that a parser for
+ * resident cards keeps.
  */
 cnid_status CNID_CALL cnid_card_compare_name(const cnid_card *card, size_t card_size,
                                              const char *name, size_t len);

@@ -13,10 +13,17 @@ const TRADITIONAL: &str =
 const RARE: &str = "[王李张刘陈杨黄赵吴周][伟芳娜敏静丽]?[䶮喆堃昇頔玥旻犇㛃\u{E863}]";
 const DOTTED: &str = "[阿买热古努][不依孜丽尔][都提古江]·[艾吐买木阿][力尔合买][江提克]";
 const LATIN: &str = "[BDKLMNRST][aeiouéü][lnrst][aeo]?, [AJMT][aeiouö][nrs][aeo]?";
+/// The same surnames and characters, as bookings spell them.
+const PINYIN: &str = "(WANG|LI|ZHANG|LIU|CHEN|YANG|HUANG|ZHAO|WU|ZHOU)/\
+    (WEI|FANG|NA|MIN|JING|LI|QIANG|LEI|JUN|YANG|YONG|YAN|JIE|JUAN|TAO|MING|CHAO|XIU|XIA|PING|GANG|GUI\
+    |YING|HUA|YU|LAN|GUO|JIAN|WEN|HUI|SHI|GUANG|ZHI|YI|XING|LIANG|HAI|SHAN|REN|BO|NING|FU|SHENG|LONG\
+    |YUAN){1,2}( MR| MS)?";
+const LATIN_BOOKING: &str =
+    "[BDKLMNRST][AEIOU][LNRST][AEO]?/[AJMT][AEIOU][NRS][AEO]?( [AJMT][AEO]N| MRS?)";
 
 #[test]
-fn under_one_pair_of_different_people_in_a_thousand_is_uncertain() {
-    let name = prop_oneof![12 => CHINESE, 2 => TRADITIONAL, 1 => RARE, 1 => DOTTED, 4 => LATIN];
+fn under_two_pairs_of_different_people_in_a_thousand_are_uncertain() {
+    let name = prop_oneof![12 => CHINESE, 2 => TRADITIONAL, 1 => RARE, 1 => DOTTED, 4 => LATIN, 6 => PINYIN, 2 => LATIN_BOOKING];
     let mut runner = TestRunner::deterministic();
     let mut names: Vec<String> =
         (0..400).map(|_| name.new_tree(&mut runner).unwrap().current()).collect();
@@ -33,5 +40,5 @@ fn under_one_pair_of_different_people_in_a_thousand_is_uncertain() {
         }
     }
     println!("{uncertain} of {pairs} pairs are uncertain");
-    assert!(pairs > 50_000 && uncertain * 1000 < pairs, "{uncertain} of {pairs}");
+    assert!(pairs > 50_000 && uncertain * 500 < pairs, "{uncertain} of {pairs}");
 }

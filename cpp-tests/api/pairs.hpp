@@ -17,3 +17,18 @@ void expect_either_way(Compare compare, const std::vector<Pair> &pairs) {
         EXPECT_STATUS(compare(b.data(), b.size(), a.data(), a.size()), status) << b << " and " << a;
     }
 }
+
+using Names = std::initializer_list<std::string>;
+
+inline void expect_against(const std::string &name, Names uncertain, Names different) {
+    for (const std::string &other : uncertain)
+        expect_either_way(cnid_name_compare, {{name, other, CNID_ERR_NAME_UNCERTAIN}});
+    for (const std::string &other : different)
+        expect_either_way(cnid_name_compare, {{name, other, CNID_ERR_NAME_DIFFERS}});
+}
+
+inline std::string repeated(const std::string &part, int times) {
+    std::string all;
+    while (times-- > 0) all += part;
+    return all;
+}

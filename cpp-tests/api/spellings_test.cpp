@@ -1,15 +1,6 @@
 // One name, written in two ways, is for a person to decide. Another name still differs.
 #include "pairs.hpp"
 
-using Names = std::initializer_list<std::string>;
-
-static void expect_against(const std::string &name, Names uncertain, Names different) {
-    for (const std::string &other : uncertain)
-        expect_either_way(cnid_name_compare, {{name, other, CNID_ERR_NAME_UNCERTAIN}});
-    for (const std::string &other : different)
-        expect_either_way(cnid_name_compare, {{name, other, CNID_ERR_NAME_DIFFERS}});
-}
-
 TEST(Spellings, Masked) {
     expect_against("测试甲", {"测**", "*试甲", "测＊甲", "测□甲", "***"}, {"测*", "测***", "试**"});
     expect_against("SAMPLE, TEST", {"S*****, T***", "s＊＊＊＊＊ t□□□", "T*** S*****"},
@@ -26,14 +17,17 @@ TEST(Spellings, Masked) {
 }
 
 TEST(Spellings, InPlaceOfARareCharacter) {
-    for (const std::string rare : {"䶮", "喆", "\uE863", "\U0002E9F5", "\U000F0001"}) {
-        expect_against("测" + rare + "甲",
-                       {"测YAN甲", "测 yan 甲", "测yan3甲", "测yǎn甲", "测(yan)甲", "测[YAN3]甲",
-                        "测（lǚ）甲", "测ZHUANG甲", "测(龙天)甲", "测【龙+天】甲", "测(⿱龙天)甲",
-                        "测（上龙下天）甲", "测??甲", "测？？甲", "測YAN甲"},
-                       {"测甲", "测YAN", "测YAN乙", "测EXAMPLE甲", "测3甲", "测YAN33甲", "测()甲",
-                        "测龙天甲", "测(龙天甲", "测???甲"});
+    for (const std::string rare : {"䶮", "\uE863", "\U0002E9F5", "\U000F0001"}) {
+        expect_against(
+            "测" + rare + "甲",
+            {"测YAN甲", "测 yan 甲", "测yan3甲", "测yǎn甲", "测(yan)甲", "测[YAN3]甲", "测(龙天)甲",
+             "测【龙+天】甲", "测(⿱龙天)甲", "测（上龙下天）甲", "测??甲", "测？？甲", "測YAN甲"},
+            {"测甲", "测YAN", "测YAN乙", "测EXAMPLE甲", "测3甲", "测YAN33甲", "测()甲", "测龙天甲",
+             "测(龙天甲", "测???甲"});
     }
+    for (const std::string unread : {"\uE863", "\U0002E9F5"})
+        expect_against("测" + unread + "甲", {"测（lǚ）甲", "测ZHUANG甲"}, {});
+    expect_against("测喆甲", {"测ZHE甲", "测(zhé)甲"}, {"测YAN甲", "测ZHEN甲", "测Z甲"});
     expect_against("测䶮喆", {"测YANZHE", "测(龙天)(吉吉)", "测YAN喆", "测䶮??"},
                    {"测(龙天)", "测(男)喆"});
     expect_against("测䶮ZHE", {"测YAN喆"}, {});
@@ -72,7 +66,7 @@ TEST(Spellings, AccentsAndApostrophes) {
 TEST(Spellings, GivenNamesFirst) {
     expect_against("DE LA SAMPLE, TEST ONE",
                    {"Test One de la Sample", "TEST ONE, DE LA SAMPLE", "Tést One de la Sample"},
-                   {"ONE TEST DE LA SAMPLE", "TEST DE LA SAMPLE", "SAMPLE TEST ONE DE LA"});
+                   {"ONE TEST DE LA SAMPLE", "ONE DE LA SAMPLE", "SAMPLE TEST ONE DE LA"});
     expect_against("SAMPLE TEST", {}, {"TEST SAMPLE"});
 }
 
@@ -91,9 +85,10 @@ TEST(Spellings, CutByTheCard) {
             EXPECT_STATUS(compare(full, typed), CNID_ERR_NAME_UNCERTAIN) << typed;
         EXPECT_STATUS(compare(full, "X" + full + "S"), CNID_ERR_NAME_DIFFERS);
 
-        // With room for one more, only a space can have been cut off unseen.
-        const std::string nearly = full.substr(0, width - 1), less = full.substr(0, width - 2);
-        EXPECT_STATUS(compare(full, nearly), CNID_ERR_NAME_DIFFERS);
+        // With room for one more, only a space can have been cut off unseen. With no comma, what
+        // follows is not known to be a later given name.
+        const std::string nearly(width - 1, 'T'), less(width - 2, 'T');
+        EXPECT_STATUS(compare(full, full.substr(0, width - 1)), CNID_ERR_NAME_DIFFERS);
         EXPECT_STATUS(compare(nearly, nearly + " MORE"), CNID_ERR_NAME_UNCERTAIN);
         EXPECT_STATUS(compare(nearly, nearly + "S"), CNID_ERR_NAME_DIFFERS);
         EXPECT_STATUS(compare(less, less + " MORE"), CNID_ERR_NAME_DIFFERS);
@@ -102,8 +97,7 @@ TEST(Spellings, CutByTheCard) {
 
 // A search that tried each alignment in turn would never finish these.
 TEST(Spellings, TheLongestNamesWithTheMostAlignments) {
-    std::string rare;
-    for (int i = 0; i < 340; i++) rare += "䶮";
+    const std::string rare = repeated("\uE863", 340);
     expect_against(rare + "甲", {std::string(1021, 'A') + "甲"}, {std::string(1021, 'A') + "乙"});
     expect_against(std::string(1023, '-') + "A", {}, {std::string(1023, '-') + "B"});
 }

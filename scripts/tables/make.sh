@@ -17,4 +17,8 @@ export PYTHONUTF8=1
 "$python" scripts/tables/ethnicities.py >"$work/ethnicities.txt"
 "$python" scripts/tables/simplified.py /usr/share/unicode/Unihan_Variants.txt.bz2 \
     >"$work/simplified.txt"
+"$python" scripts/tables/readings.py /usr/share/unicode/Unihan_Readings.txt.bz2 \
+    "$work/simplified.txt" >"$work/readings.txt"
+"$python" scripts/tables/radicals.py /usr/share/unicode/EquivalentUnifiedIdeograph.txt \
+    >"$work/radicals.txt"
 mv "$work"/*.txt src/codes/

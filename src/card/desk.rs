@@ -1,6 +1,7 @@
 //! The desk's questions: is it in date, is this the name, is this our old customer?
 
 use super::cross_check::sexes_differ;
+use super::layout::Slot;
 use super::{Card, CardKind, Field};
 use crate::codes::Country;
 use crate::constants;
@@ -39,11 +40,19 @@ impl Card {
     }
 
     /// Compares a typed name with both of the card's names, and gives the better answer. An
-    /// English name that fills its field may be the start of a longer one.
+    /// English name that fills its field may be the start of a longer one, and the part of it that
+    /// a 2023 card stores in the address's place is [`Match::Uncertain`].
     pub fn compare_name(&self, name: &str) -> Result<Match> {
-        let chinese = compare_names(self.get(Field::ChineseName), name)?;
-        let width = self.kind.layout().width(Field::EnglishName);
-        Ok(chinese.max(compare_field_with_name(self.get(Field::EnglishName), width, name)?))
+        let (layout, english) = (self.kind.layout(), self.get(Field::EnglishName));
+        let whole = compare_names(self.get(Field::ChineseName), name)?
+            .max(compare_field_with_name(english, layout.width(Field::EnglishName), name)?);
+        let head = layout.spans().find(|(slot, _)| *slot == Slot::Head(Field::EnglishName));
+        match head.and_then(|(_, span)| english.char_indices().nth(span.len())) {
+            Some((end, _)) if whole == Match::Differs => {
+                Ok(compare_names(&english[..end], name)?.min(Match::Uncertain))
+            }
+            _ => Ok(whole),
+        }
     }
 
     /// Whether a stored number, read leniently, belongs to this card: its own, that number's

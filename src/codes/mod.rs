@@ -1,14 +1,16 @@
-//! Code tables: regions, countries, ethnic groups, sex and simplified characters.
+//! Code tables: regions, countries, ethnic groups, sex, and characters' variants and readings.
 
 mod country;
+mod readings;
 mod region;
-mod simplified;
+mod variants;
 
 pub use country::Country;
 pub(crate) use country::ICAO_GERMANY;
+pub(crate) use readings::readings;
 pub use region::Region;
 pub(crate) use region::is_mainland_province;
-pub(crate) use simplified::simplified_forms;
+pub(crate) use variants::{character_of_radical, simplified_forms};
 
 use crate::constants;
 use crate::digits::decimal;

@@ -91,11 +91,13 @@ pub unsafe extern "C" fn cnid_age(
 /// CNID_ERR_NAME_UNCERTAIN is for a person to decide. The rest of the names agree, and:
 ///  - a character is lost (? or U+FFFD) or masked (*, U+FF0A or U+25A1), even in equal names;
 ///  - a private-use character stands against a Chinese one;
-///  - a character that GB 2312 lacks stands against pinyin, its parts in brackets, or ??;
-///  - one name has traditional characters, or a variation selector;
+///  - a character that GB 2312 lacks stands against its pinyin, its parts in brackets, or ??;
+///  - a Chinese name stands against its whole pinyin, with the surname first or last;
+///  - one name has traditional characters, radicals in place of characters, or a variation selector;
 ///  - the middle dot is left out, or typed as other punctuation;
 ///  - accents are left off or spelt as in ICAO Doc 9303, or an apostrophe is a modifier letter;
-///  - the parts either side of the comma are exchanged.
+///  - the parts either side of the comma or the slash are exchanged;
+///  - given names after the first are left out, or a title such as MR is added.
 ///
 /// All else is CNID_ERR_NAME_DIFFERS, and so is an empty name.
 #[unsafe(no_mangle)]
@@ -111,7 +113,8 @@ pub unsafe extern "C" fn cnid_name_compare(
 
 /// Compares a typed name with both of a card's names, as cnid_name_compare, and gives the better.
 /// An English name that fills its field is CNID_ERR_NAME_UNCERTAIN against a longer one that starts
-/// with it.
+/// with it. So is a 2023 card's against its first 35 characters, which is all that a parser for
+/// resident cards keeps.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cnid_card_compare_name(
     card: *const cnid_card,

@@ -1,30 +1,69 @@
 //! Whether two names that are not the same may be one name, written in two ways.
 
-use super::key::MASK;
+use super::key::{MASK, MIDDLE_DOT};
 use super::sign::{Kind, Sign};
+use super::words;
 
 /// As in ZHUANG.
 const MAX_PINYIN: usize = 6;
 /// Enough for the likes of `(左边王右边上龙下天)`.
 const MAX_PARTS: usize = 12;
 
-/// Also with the parts either side of one name's comma exchanged.
+/// Which of a name's characters the other name may spell in pinyin.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pinyin {
+    None,
+    Rare,
+    All,
+}
+
+impl Pinyin {
+    fn between(own: &[Sign], other: &[Sign]) -> Pinyin {
+        if other.iter().any(Sign::is_chinese) {
+            Pinyin::Rare
+        // Something must be checked, or two private-use characters would match most English names.
+        } else if own.iter().any(|sign| !sign.readings.is_empty()) {
+            Pinyin::All
+        } else if own.len() == 1 {
+            Pinyin::Rare
+        } else {
+            Pinyin::None
+        }
+    }
+}
+
+/// Also with one name's surname last. That makes at most six searches.
 pub(super) fn may_be_one_name(a: &mut [Sign], b: &mut [Sign]) -> bool {
-    aligns(a, b) || aligns_exchanged(a, b) || aligns_exchanged(b, a)
+    words::mark(a, b);
+    aligns(a, b) || aligns_with_surname_last(a, b) || aligns_with_surname_last(b, a)
 }
 
-fn aligns_exchanged(name: &mut [Sign], other: &[Sign]) -> bool {
-    let Some(comma) = name.iter().position(|sign| sign.base == ',') else { return false };
-    name.rotate_left(comma);
-    let aligned = aligns(name, other);
-    name.rotate_right(comma);
-    aligned
+fn aligns_with_surname_last(name: &mut [Sign], other: &[Sign]) -> bool {
+    let mut starts = [words::divider(name), None, None, None];
+    if Pinyin::between(name, other) == Pinyin::All {
+        // A surname has one character or two, or else comes after the last middle dot.
+        let mut characters = (0..name.len()).filter(|at| name[*at].kind != Kind::Optional);
+        starts[1..3].copy_from_slice(&[characters.nth(1), characters.next()]);
+        starts[3] = name.iter().rposition(|sign| sign.base == MIDDLE_DOT);
+    }
+    starts.into_iter().flatten().any(|start| {
+        name.rotate_left(start);
+        let aligned = aligns(name, other);
+        name.rotate_right(start);
+        aligned
+    })
 }
 
-/// Searches the pairs of positions that the two names reach together. No pair is visited twice, so
-/// the time is at most in proportion to the product of the lengths.
+/// Only one of the two may have given names that the other lacks.
 fn aligns(a: &[Sign], b: &[Sign]) -> bool {
-    let (pinyin_in_a, pinyin_in_b) = (may_hold_pinyin(a, b), may_hold_pinyin(b, a));
+    search(a, b) || (b.iter().any(|sign| sign.later_word_len > 0) && search(b, a))
+}
+
+/// Searches the pairs of positions that the two names reach together, where `b` may lack later
+/// given names. No pair is visited twice, so the time is at most in proportion to the product of
+/// the lengths.
+fn search(a: &[Sign], b: &[Sign]) -> bool {
+    let (pinyin_of_a, pinyin_of_b) = (Pinyin::between(a, b), Pinyin::between(b, a));
     let mut seen = vec![false; (a.len() + 1) * (b.len() + 1)];
     let mut pending = vec![(0, 0)];
     while let Some((i, j)) = pending.pop() {
@@ -36,21 +75,30 @@ fn aligns(a: &[Sign], b: &[Sign]) -> bool {
                 pending.push((i, j));
             }
         };
-        steps(&a[i..], &b[j..], pinyin_in_b, |own, other| reach(i + own, j + other));
-        steps(&b[j..], &a[i..], pinyin_in_a, |own, other| reach(i + other, j + own));
+        steps(&a[i..], &b[j..], pinyin_of_a, |own, other| reach(i + own, j + other));
+        steps(&b[j..], &a[i..], pinyin_of_b, |own, other| reach(i + other, j + own));
+        if let Some(word) = a.get(i).filter(|sign| sign.later_word_len > 0)
+            && (word.is_given || b[..j].last().is_some_and(|sign| sign.is_given))
+        {
+            reach(i + word.later_word_len, j);
+        }
     }
     false
 }
 
-/// Something else must agree, or a name in traditional characters would match any English one.
-fn may_hold_pinyin(name: &[Sign], other: &[Sign]) -> bool {
-    other.len() == 1 || name.iter().any(Sign::is_chinese)
-}
-
 /// Each way that `own`'s first sign can be written at the start of `other`, as the number of signs
 /// that it takes from each.
-fn steps(own: &[Sign], other: &[Sign], pinyin: bool, mut step: impl FnMut(usize, usize)) {
+fn steps(own: &[Sign], other: &[Sign], pinyin: Pinyin, mut step: impl FnMut(usize, usize)) {
     let Some(sign) = own.first() else { return };
+    if sign.title_len > 0 && sign.title_len <= own.len() {
+        step(sign.title_len, 0);
+    }
+    if let (Kind::Rare | Kind::PrivateUse, Pinyin::Rare)
+    | (Kind::Rare | Kind::PrivateUse | Kind::Common | Kind::Unknown, Pinyin::All) =
+        (sign.kind, pinyin)
+    {
+        each_pinyin_length(sign, other, |len| step(1, len));
+    }
     if other.first().is_some_and(|first| stands_for(sign, first)) {
         step(1, 1);
     }
@@ -73,9 +121,6 @@ fn steps(own: &[Sign], other: &[Sign], pinyin: bool, mut step: impl FnMut(usize,
             }
             if let Some(len) = parts_in_brackets(other) {
                 step(1, len);
-            }
-            if pinyin {
-                each_pinyin_length(other, |len| step(1, len));
             }
         }
         Kind::Cut => (0..=other.len()).for_each(|len| step(1, len)),
@@ -138,12 +183,25 @@ fn parts_in_brackets(signs: &[Sign]) -> Option<usize> {
     (rest[..len].iter().filter(|sign| sign.is_chinese()).count() >= 2).then_some(len + 2)
 }
 
-/// Letters, with or without a tone's digit. Brackets around them are optional signs.
-fn each_pinyin_length(signs: &[Sign], mut found: impl FnMut(usize)) {
-    let letters = signs.iter().take(MAX_PINYIN).take_while(|sign| sign.base.is_ascii_uppercase());
-    let len = letters.count();
-    (1..=len).for_each(&mut found);
-    if len > 0 && signs.get(len).is_some_and(|tone| matches!(tone.base, '0'..='5')) {
-        found(len + 1);
+/// One of the character's readings, or any letters if none is known; with or without a tone's
+/// digit. Brackets around them are optional signs.
+fn each_pinyin_length(character: &Sign, signs: &[Sign], mut found: impl FnMut(usize)) {
+    let goes_on = |(index, sign): &(usize, &Sign)| {
+        sign.base.is_ascii_uppercase() && (*index == 0 || !sign.follows_space)
+    };
+    let letters = signs.iter().take(MAX_PINYIN).enumerate().take_while(goes_on).count();
+    let mut with_tone = |len| {
+        found(len);
+        if signs.get(len).is_some_and(|tone: &Sign| matches!(tone.base, '0'..='5')) {
+            found(len + 1);
+        }
+    };
+    if character.readings.is_empty() {
+        return (1..=letters).for_each(with_tone);
+    }
+    for reading in character.readings.split(' ').filter(|reading| reading.len() <= letters) {
+        if signs.iter().zip(reading.chars()).all(|(sign, letter)| sign.base == letter) {
+            with_tone(reading.len());
+        }
     }
 }

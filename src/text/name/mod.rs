@@ -3,6 +3,7 @@
 mod align;
 mod key;
 mod sign;
+mod words;
 
 pub(crate) use self::key::MIDDLE_DOT;
 use self::key::{is_unknown, significant};
@@ -28,8 +29,9 @@ pub enum Match {
 /// punctuation outside Chinese names (adaptation notes §11). An empty name matches nothing.
 ///
 /// [`Match::Uncertain`] is for a lost or masked character, and for the other ways that one name is
-/// written: with something in place of a rare character, in traditional characters, without its
-/// middle dot or its accents, or with the given names first.
+/// written: in pinyin, with something in place of a rare character, in traditional characters or
+/// radicals, without its middle dot, its accents or its later given names, with a title, or with the
+/// given names first.
 pub fn compare_names(a: &str, b: &str) -> Result<Match> {
     compare(a, None, b)
 }

@@ -5,7 +5,7 @@ use unicode_normalization::char::{decompose_canonical, is_combining_mark};
 use zeroize::{DefaultIsZeroes, Zeroizing};
 
 use super::key::{LOST, MASK, MIDDLE_DOT, usual_form};
-use crate::codes::simplified_forms;
+use crate::codes::{character_of_radical, readings, simplified_forms};
 use crate::text::chars::{is_blank, is_chinese, is_private_use};
 use crate::text::legacy::is_in_gb_2312;
 
@@ -44,7 +44,15 @@ pub(super) struct Sign {
     pub(super) accents: u128,
     /// The character's simplified forms; itself where it has fewer.
     pub(super) simplified: [char; 2],
+    /// Its spellings in pinyin, with spaces between; empty if none is known.
+    pub(super) readings: &'static str,
     pub(super) follows_space: bool,
+    /// The signs in the title that starts here, if the other name has none; else 0.
+    pub(super) title_len: usize,
+    /// The signs in the word that starts here, if that may be a later given name; else 0.
+    pub(super) later_word_len: usize,
+    /// Whether it is in a name after the comma or the slash.
+    pub(super) is_given: bool,
 }
 
 impl DefaultIsZeroes for Sign {}
@@ -81,9 +89,11 @@ fn push(signs: &mut Vec<Sign>, c: char) {
 impl Sign {
     fn of(c: char) -> Sign {
         let (base, accents) = without_accents(c);
+        // A radical stays rare: what lost it, or spelt it out, saw a code that GB 2312 lacks.
+        let (kind, base) = (kind(base), character_of_radical(base).unwrap_or(base));
         let mut forms = simplified_forms(base);
         let simplified = [(); 2].map(|()| forms.next().unwrap_or(base));
-        Sign { kind: kind(base), base, accents, simplified, follows_space: false }
+        Sign { kind, base, accents, simplified, readings: readings(base), ..Sign::default() }
     }
 
     pub(super) fn is_chinese(&self) -> bool {
