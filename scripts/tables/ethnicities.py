@@ -1,4 +1,4 @@
-"""Prints src/codes/ethnicities.txt: the GB/T 3304 codes, and those that readers agree on."""
+"""Prints src/codes/ethnicities.txt: the GB/T 3304 codes, and the usual further ones."""
 
 # GB/T 3304, 01 to 56, without 族 and in today's spellings.
 GROUPS = """
@@ -9,14 +9,14 @@ GROUPS = """
 塔吉克 怒 乌孜别克 俄罗斯 鄂温克 德昂 保安 裕固 京 塔塔尔
 独龙 鄂伦春 赫哲 门巴 珞巴 基诺
 """
-# Reader software disagrees on the other codes above 56, so those stay unnamed.
-AGREED = {59: "穿青人", 81: "穿青人", 97: "其他", 98: "外国血统中国籍人士"}
+# Jinglun has 穿青人 for 97. No name is usual for the other codes above 56, so those have none.
+USUAL = {59: "穿青人", 81: "穿青人", 97: "其他", 98: "外国血统中国籍人士"}
 
 
 def main() -> None:
     print("# Made by `make tables` from GB/T 3304.")
     print("# code, name")
-    for code, name in [*enumerate(GROUPS.split(), start=1), *AGREED.items()]:
+    for code, name in [*enumerate(GROUPS.split(), start=1), *USUAL.items()]:
         print(f"{code:02}\t{name}")
 
 
