@@ -31,6 +31,19 @@ extern "C" __declspec(dllimport) unsigned long __stdcall GetCurrentThreadId(void
 #define CNID_HPP_EXCEPTIONS
 #endif
 
+// Before C++17, only GCC takes the attribute without a warning of its own.
+#if __cplusplus >= 201703L || (defined(_MSVC_LANG) && _MSVC_LANG >= 201703L) || \
+    (defined(__GNUC__) && __GNUC__ >= 7 && !defined(__clang__))
+#ifdef __has_cpp_attribute
+#if __has_cpp_attribute(nodiscard)
+#define CNID_HPP_NODISCARD [[nodiscard]]
+#endif
+#endif
+#endif
+#ifndef CNID_HPP_NODISCARD
+#define CNID_HPP_NODISCARD
+#endif
+
 namespace cnid {
 
 // ---- Outcomes
@@ -89,7 +102,7 @@ inline void outcome::or_throw() const {
 
 /// An outcome with a value. After a failure the value is empty or zero, and safe to use.
 template <class T>
-class result : public outcome {
+class CNID_HPP_NODISCARD result : public outcome {
 public:
     result(outcome how, T value) : outcome(std::move(how)), value_(ok() ? std::move(value) : T()) {}
 
@@ -405,11 +418,11 @@ struct card : detail::record<cnid_card> {
         return detail::value_out<uint32_t>(cnid_card_review, &raw(), sizeof raw());
     }
     /// ok() only for the holder's name.
-    outcome compare_name(const std::string &typed) const {
+    CNID_HPP_NODISCARD outcome compare_name(const std::string &typed) const {
         return outcome(cnid_card_compare_name(&raw(), sizeof raw(), typed.data(), typed.size()));
     }
     /// ok() only for the holder's number.
-    outcome compare_number(const std::string &typed) const {
+    CNID_HPP_NODISCARD outcome compare_number(const std::string &typed) const {
         return outcome(cnid_card_compare_number(&raw(), sizeof raw(), typed.data(), typed.size()));
     }
 };
@@ -443,7 +456,7 @@ struct id_number : detail::record<cnid_number> {
     std::string nationality() const { return detail::text_of(raw().nationality); }
 };
 
-inline outcome number_validate(const std::string &number, uint32_t flags = 0) {
+CNID_HPP_NODISCARD inline outcome number_validate(const std::string &number, uint32_t flags = 0) {
     return outcome(cnid_number_validate(number.data(), number.size(), flags));
 }
 
@@ -460,7 +473,7 @@ inline result<char> number_check_digit(const std::string &body) {
 }
 
 /// ok() only for one person's numbers.
-inline outcome number_compare(const std::string &a, const std::string &b) {
+CNID_HPP_NODISCARD inline outcome number_compare(const std::string &a, const std::string &b) {
     return outcome(cnid_number_compare(a.data(), a.size(), b.data(), b.size()));
 }
 
@@ -471,7 +484,7 @@ inline result<std::string> number_mask(const std::string &number) {
 // ---- Names and encodings
 
 /// ok() only for the same name.
-inline outcome name_compare(const std::string &a, const std::string &b) {
+CNID_HPP_NODISCARD inline outcome name_compare(const std::string &a, const std::string &b) {
     return outcome(cnid_name_compare(a.data(), a.size(), b.data(), b.size()));
 }
 
@@ -784,7 +797,7 @@ public:
     outcome wait_lifted(wait_time wait) {
         return bound(cnid_reader_wait_lifted)(wait.timeout_ms());
     }
-    outcome sam_status() { return bound(cnid_reader_sam_status)(); }
+    CNID_HPP_NODISCARD outcome sam_status() { return bound(cnid_reader_sam_status)(); }
     result<std::string> sam_id() { return detail::text_out(bound(cnid_reader_sam_id)); }
     result<std::string> chip_serial() { return detail::text_out(bound(cnid_reader_chip_serial)); }
     outcome sim_place(const chip &next) {
@@ -886,5 +899,6 @@ inline result<bytes> photo_decode_callback(bytes_view wlt, unpack_fn unpack, uin
 
 #undef CNID_HPP_EXCEPTIONS
 #undef CNID_HPP_MODE
+#undef CNID_HPP_NODISCARD
 
 #endif  // CNID_HPP

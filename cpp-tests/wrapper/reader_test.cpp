@@ -179,7 +179,7 @@ TEST(WrapperReader, ClosingWaitsForACallback) {
         inside.set_value();
         go.get_future().wait();
     });
-    auto reading = std::async(std::launch::async, [&] { reader.read(cnid::wait_forever()); });
+    auto reading = std::async(std::launch::async, [&] { (void)reader.read(cnid::wait_forever()); });
     inside.get_future().wait();
     auto closing = std::async(std::launch::async, [&] { reader.close(); });
     EXPECT_EQ(closing.wait_for(milliseconds(50)), std::future_status::timeout);

@@ -25,7 +25,7 @@ static_assert(!std::is_constructible<bool, cnid::result<uint32_t>>::value,
 
 TEST(WrapperOutcome, KeepsItsOwnDetailInBothLanguages) {
     const cnid::outcome failure = cnid::number_validate("110105194912#1002X");
-    cnid::number_validate("1");
+    (void)cnid::number_validate("1");
     EXPECT_STATUS(failure.status(), CNID_ERR_CHARACTER);
     EXPECT_CONTAINS(failure.message(), "13");
     EXPECT_CONTAINS(failure.message(CNID_LANG_ZH), "13");

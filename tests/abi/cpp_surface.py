@@ -9,6 +9,7 @@ SCOPE = re.compile(r"\b(namespace|class|struct) (\w+)(?: : .*)?$")
 
 def surface(header: str) -> list[str]:
     code = re.sub(r'//.*|^#.*|"(?:\\.|[^"\\\n])*"', "", header, flags=re.MULTILINE)
+    code = code.replace("CNID_HPP_NODISCARD", "")
     names: list[str] = []  # The open scopes; a function's body has no name.
     public: list[bool] = []
     found = []

@@ -6,6 +6,7 @@ CNID_LIB_DIR names the folder with libcnid.so.1.
 import ctypes
 import os
 import re
+import subprocess
 import tempfile
 import unittest
 from pathlib import Path
@@ -24,6 +25,33 @@ class Header(unittest.TestCase):
     def test_compiles_cleanly_as_c99_and_cpp11(self):
         run("cc", "-x", "c", "-std=c99", *STRICT, "-fsyntax-only", INCLUDE / "cnid.h")
         run("c++", "-x", "c++", "-std=c++11", *STRICT, "-fsyntax-only", INCLUDE / "cnid.h")
+
+    def test_the_cpp_wrapper_warns_of_a_dropped_answer_but_not_of_a_dropped_action(self):
+        answers = [
+            "reader.read(cnid::wait_forever());",
+            "reader.sam_status();",
+            "card.validity(cnid_date());",
+            'card.compare_name("");',
+            'card.compare_number("");',
+            'cnid::name_compare("", "");',
+            'cnid::number_compare("", "");',
+            'cnid::number_validate("");',
+        ]
+        actions = ["reader.wait_lifted(cnid::wait_forever());", "card.json().or_throw();"]
+        head = '#include "cnid.hpp"\nvoid f(cnid::reader &reader, cnid::card &card) {'
+        for standard in ("c++11", "c++17"):
+            command = ["c++", "-x", "c++", f"-std={standard}", *STRICT, f"-I{INCLUDE}"]
+            source = "\n".join([head, *answers, *actions, "}"])
+            said = subprocess.run(
+                [*command, "-fsyntax-only", "-"],
+                check=False,
+                input=source,
+                capture_output=True,
+                text=True,
+            ).stderr
+            lines = re.findall(r"^\S+?:(\d+):\d+: error: (.*)", said, re.MULTILINE)
+            self.assertEqual([int(line) - 3 for line, _ in lines], list(range(len(answers))), said)
+            self.assertTrue(all("nodiscard" in why for _, why in lines), said)
 
     def test_structs_have_no_padding_and_ignore_pragma_pack(self):
         self.assertEqual(len(ABI.sizes), HEADER.count("typedef struct {"))
