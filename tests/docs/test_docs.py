@@ -1,6 +1,7 @@
 """Compiles and runs the programs in the docs, and holds the docs against the library.
 
 Each c, cpp or csharp block is a whole program. A text block straight after it is its output.
+A block that names a file after its language is an excerpt of that file, apart from comments.
 CNID_LIB_DIR names the folder with libcnid.so.1.
 """
 
@@ -18,6 +19,7 @@ PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 PROGRAM = re.compile(
     r"^```(c|cpp|csharp)\n(.*?)^```\n(?:\n?```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL
 )
+EXCERPT = re.compile(r"^```\w+ (\S+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 NATIVE = ["-Wall", "-Wextra", "-pedantic", "-Werror", f"-I{ROOT}/include", f"-L{LIB_DIR}", "-lcnid"]
 BUILD = {
     "c": ["cc", "-std=c99", "-o", "program", "program.c", *NATIVE],
@@ -39,6 +41,10 @@ def page(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
+def without_comments(code):
+    return re.sub(r"/\*.*?\*/", "", code, flags=re.DOTALL)
+
+
 class Docs(unittest.TestCase):
     def test_each_program_prints_what_its_page_says(self):
         programs = [(path, *found) for path in PAGES for found in PROGRAM.findall(page(path))]
@@ -47,9 +53,23 @@ class Docs(unittest.TestCase):
             with self.subTest(page=path.name, source=source):
                 self.assertEqual(output_of(language, source), expected)
 
+    def test_each_excerpt_is_in_its_file(self):
+        excerpts = [(path, *found) for path in PAGES for found in EXCERPT.findall(page(path))]
+        self.assertTrue(excerpts)
+        for path, file, code in excerpts:
+            self.assertIn(without_comments(code), without_comments(page(file)), path.name)
+
+    def test_the_guides_give_each_legacy_field_with_its_size(self):
+        struct = page("include/cnid.h").split("} cnid_legacy;")[0].rsplit("typedef struct", 1)[1]
+        sizes = dict(re.findall(r"char (\w+)\[(\d+)\]", struct))
+        for guide in ("docs/migration.md", "docs/migration.zh-CN.md"):
+            rows = re.findall(r"^\| (`[^|]+) \|[^|]+\| (\d+) \|", page(guide), re.MULTILINE)
+            given = {name: size for names, size in rows for name in re.findall(r"\w+", names)}
+            self.assertEqual(given, sizes, guide)
+
     def test_links_lead_somewhere(self):
         for path in PAGES:
-            prose = PROGRAM.sub("", page(path))
+            prose = EXCERPT.sub("", PROGRAM.sub("", page(path)))
             for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", prose):
                 self.assertTrue((path.parent / target).exists(), f"{path.name}: {target}")
 
