@@ -12,7 +12,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 /// Short names from few characters, each under another rule, so that two often nearly agree.
-const NAME: &str = "[aAeEsSßäʼ3测測䶮·. ,()?*□\u{E863}\u{E0100}\u{308}]{0,4}";
+const NAME: &str = "[aAeEsSßäʼ3测測䶮·. ,/()?*□\u{E863}\u{E0100}\u{308}]{0,4}";
 
 const NEARLY_JSON: &str = r#"([\[\]{},: \n]|\{"a":|true|null|nul|[-+]?[01]{0,2}\.?[01]?([eE][-+]?1?)?|"([测\t"]|\\[nx/"\\]|\\u(d83d|DE00|00e9|\+123|12)){0,3}"){1,4}"#;
 

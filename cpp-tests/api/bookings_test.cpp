@@ -24,6 +24,7 @@ TEST(Bookings, AnyReadingCounts) {
 TEST(Bookings, PinyinForACharacterWithNoKnownReading) {
     for (const char *name : {"张\uE863", "张\U0002E9F5", "张?", "张*"})
         expect_against(name, {"ZHANG/YAN", "Wei Zhang"}, {"WANG/YAN", "ZHANG", "ZHANG/EXAMPLE"});
+    expect_against("张*", {}, {"L*"});
     expect_against("张䶮", {"ZHANG/YAN"}, {"ZHANG/WEI"});
     expect_against("\uE863\uE864", {}, {"ZHANG/YAN"});
 }
@@ -38,6 +39,7 @@ TEST(Bookings, LaterGivenNames) {
         "SAMPLE, TEST", {"SAMPLE TEST MIDDLE", "Test Middle Sample"},
         {"SAMPLE/TESTER", "SAMPLE OTHER, TEST", "OTHER SAMPLE TEST", "SAMPLE MIDDLE TEST",
          "TEST, ALPHA SAMPLE", "TEST SAMPLE OTHER", "SAMPLE, TEST-ALPHA"});
+    expect_against("SAMPLE A/L OTHER, TEST", {"TEST SAMPLE A/L OTHER"}, {"SAMPLE A/L"});
     expect_against("DE LA SAMPLE", {}, {"DE LA"});
 }
 

@@ -19,10 +19,12 @@ enum Pinyin {
 
 impl Pinyin {
     fn between(own: &[Sign], other: &[Sign]) -> Pinyin {
+        // A reading must be checked, or private-use and masked characters would match any letters.
+        let can_check = own.iter().any(|sign| !sign.readings.is_empty())
+            && other.iter().all(|sign| sign.kind != Kind::Unknown);
         if other.iter().any(Sign::is_chinese) {
             Pinyin::Rare
-        // Something must be checked, or two private-use characters would match most English names.
-        } else if own.iter().any(|sign| !sign.readings.is_empty()) {
+        } else if can_check {
             Pinyin::All
         } else if own.len() == 1 {
             Pinyin::Rare

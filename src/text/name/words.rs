@@ -26,9 +26,9 @@ pub(super) fn mark(a: &mut [Sign], b: &mut [Sign]) {
     }
 }
 
-/// Where the comma or the slash after the surname is.
+/// Where the comma after the surname is, or else a booking's slash.
 pub(super) fn divider(name: &[Sign]) -> Option<usize> {
-    name.iter().position(|sign| matches!(sign.base, ',' | '/'))
+    [',', '/'].iter().find_map(|mark| name.iter().position(|sign| sign.base == *mark))
 }
 
 /// None, unless a surname and a given name remain.
