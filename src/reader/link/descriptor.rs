@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use super::{Link, WRITE_LIMIT, unplugged};
 
-pub(in crate::reader) struct Descriptor<T>(pub(super) T);
+pub(in crate::reader) struct Descriptor<T: AsRawFd>(pub(super) T);
 
 impl<T: AsRawFd> Descriptor<T> {
     pub(super) fn new(owner: T) -> io::Result<Self> {
@@ -19,6 +19,14 @@ impl<T: AsRawFd> Descriptor<T> {
         let result = unsafe { libc::fcntl(owner.as_raw_fd(), libc::F_SETFL, libc::O_NONBLOCK) };
         checked(result as isize)?;
         Ok(Descriptor(owner))
+    }
+}
+
+impl<T: AsRawFd> Drop for Descriptor<T> {
+    /// Closing does not end the port's lock while a forked child shares the file.
+    fn drop(&mut self) {
+        // SAFETY: the descriptor is open, and the call takes only integers.
+        unsafe { libc::flock(self.0.as_raw_fd(), libc::LOCK_UN) };
     }
 }
 

@@ -4,6 +4,8 @@ pub(super) mod bus;
 #[cfg(unix)]
 mod descriptor;
 pub(super) mod hid;
+#[cfg(windows)]
+mod lines;
 pub(super) mod serial;
 pub(super) mod simulator;
 pub(super) mod tcp;

@@ -47,7 +47,10 @@ impl Serial {
         #[cfg(unix)]
         let port = Descriptor::new(port).map_err(io_failure)?;
         #[cfg(windows)]
-        let port = Port(port);
+        let port = {
+            drop(super::lines::keep_raised(&port));
+            Port(port)
+        };
         Ok(Box::new(port))
     }
 

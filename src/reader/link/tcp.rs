@@ -1,7 +1,7 @@
 //! A SAM behind a serial server. The link is not encrypted.
 
 use std::io::{self, Read, Write};
-use std::net::{SocketAddr, TcpStream, ToSocketAddrs};
+use std::net::{Shutdown, SocketAddr, TcpStream, ToSocketAddrs};
 use std::time::{Duration, Instant};
 
 use socket2::{Domain, Socket, Type};
@@ -112,6 +112,13 @@ fn refusal(error: io::Error) -> Error {
 
 /// It blocks only in a read that may wait. The standard library's writes raise no SIGPIPE.
 pub(in crate::reader) struct Connection(TcpStream);
+
+impl Drop for Connection {
+    /// A forked child would keep it open, and a serial server takes one client at a time.
+    fn drop(&mut self) {
+        drop(self.0.shutdown(Shutdown::Both));
+    }
+}
 
 impl Link for Connection {
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
