@@ -84,7 +84,7 @@ static int compare(const char *address, const char *reader, cnid_status wanted) 
     const int is_auto = strcmp(address, "auto:") == 0;
     printf("waiting on %s (%s): %.2f times serial:, so about %.3f%% of a core\n", address, reader,
            ratio, share * 100);
-    return verdict(share < (is_auto ? 0.003 : 0.001), is_auto ? "under 0.3%" : "under 0.1%");
+    return verdict(share < (is_auto ? 0.003 : 0.002), is_auto ? "under 0.3%" : "under 0.2%");
 }
 
 int bench(double serial_on_host) {

@@ -114,12 +114,28 @@ static void *serve_pipes(void *unused) {
     return unused;
 }
 
+static void serve_switch(int is_in) {
+    static const uint8_t expected[REPORT] = {0x55, 0xAA, 0x04, 0x68, 0xFF, 0xFF, 0x93};
+    uint8_t report[REPORT] = {0x55, 0xAA};
+    if (self->fault == REFUSE_SWITCH) {
+        EXPECT((is_in ? read(control, report, 0) : write(control, report, 0)) < 0);
+    } else if (is_in) {
+        self->switch_replies++;
+        if (write(control, report, REPORT) < 0) sleep_ms(1);
+    } else if (read(control, report, REPORT) >= 0) {
+        self->switches++;
+        self->sam.mistakes += memcmp(report, expected, REPORT) != 0;
+    }
+}
+
 static void serve_request(const struct usb_ctrlrequest *setup) {
     uint8_t report[REPORT] = {0};
     const int is_in = setup->bRequestType & USB_DIR_IN, is_asked = self->model.wiring == CONTROL;
     const int is_for_report = setup->wValue == (is_in ? 0x100 : 0x200) && setup->wLength == REPORT;
     if (setup->bRequest == USB_REQ_GET_DESCRIPTOR) {
         EXPECT(write(control, REPORT_DESCRIPTOR, sizeof REPORT_DESCRIPTOR) > 0);
+    } else if (!is_asked && is_for_report && self->model.vendor == JINGLUN.vendor) {
+        serve_switch(is_in);
     } else if (is_asked && is_for_report && setup->bRequest == SET_REPORT) {
         if (ignores()) return;
         const ssize_t len = read(control, report, REPORT);

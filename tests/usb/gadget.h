@@ -26,7 +26,7 @@ typedef struct {
 extern const model USB_TWO, USB_FOUR, JINGLUN, JINGLUN_ASKED, SYNJONES, THIRD_HID;
 
 /* What a reader does with its next reply to a read. IGNORE loses its next request of any kind. */
-typedef enum { BEHAVE, PAUSE_BEFORE, PAUSE_HALFWAY, CLAIM_TOO_MUCH, IGNORE } fault;
+typedef enum { BEHAVE, PAUSE_BEFORE, PAUSE_HALFWAY, CLAIM_TOO_MUCH, IGNORE, REFUSE_SWITCH } fault;
 
 /* Shared with the reader's process. */
 typedef struct {
@@ -40,6 +40,8 @@ typedef struct {
     /* Packets and control requests that reached it, apart from the kernel's own. */
     _Atomic int heard;
     _Atomic int reports_asked;
+    /* How often a Jinglun with two endpoints got its switch command, and was asked for the reply. */
+    _Atomic int switches, switch_replies;
 } gadget;
 
 /* Returns once the host's kernel has set the reader up. `port` is 0 or 1. */

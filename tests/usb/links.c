@@ -166,3 +166,16 @@ void survives_unplugging(model kind) {
     cnid_reader_close(reading.reader);
     unplug(device);
 }
+
+void switches_a_jinglun(void) {
+    gadget *device = plug(JINGLUN, 0);
+    for (int is_refused = 0; is_refused <= 1; is_refused++) {
+        device->fault = is_refused ? REFUSE_SWITCH : BEHAVE;
+        cnid_reader *reader = open_scheme(JINGLUN);
+        expect_read(reader, device, CNID_CARD_RESIDENT);
+        expect_read(reader, device, CNID_CARD_HMT_PERMIT);
+        EXPECT(device->switches == 1 && device->switch_replies == 1);
+        cnid_reader_close(reader);
+    }
+    unplug(device);
+}

@@ -40,6 +40,7 @@ int main(int argc, char **argv) {
         CHECK(kind->name, "survives bad, lost and stale replies", survives_faults(*kind));
         CHECK(kind->name, "survives unplugging in mid-read", survives_unplugging(*kind));
     }
+    CHECK("Jinglun", "gets its switch command, and may refuse it", switches_a_jinglun());
     CHECK("An unknown id", "gets no byte unless it is named", ignores_unknown_ids());
     CHECK("Two equal readers", "are told apart, and auto: has both", tells_equal_readers_apart());
     CHECK("auto:", "finds readers that are plugged in later", auto_finds_late_readers());

@@ -11,6 +11,7 @@ enum { PATIENCE_MS = 20000 };
 void reads_every_kind(model kind);
 void survives_faults(model kind);
 void survives_unplugging(model kind);
+void switches_a_jinglun(void);
 /* Returns the longest that a cancel took, in seconds. */
 double cancels_in_every_state(model kind);
 

@@ -6,9 +6,10 @@ use std::cmp::Reverse;
 use std::fs::{File, TryLockError};
 use std::io;
 use std::path::Path;
-use std::time::Duration;
+use std::thread;
+use std::time::{Duration, Instant};
 
-use super::{NO_READER_INTERFACE, Port, REPORT, Reports, Route};
+use super::{JINGLUN, NO_READER_INTERFACE, Port, REPORT, Reports, Route};
 use crate::reader::link::Link;
 use crate::reader::link::bus::{Device, Ids};
 use crate::reader::link::usb::descriptors::{Endpoint, Interface, Kind};
@@ -20,6 +21,12 @@ const HID_CLASS: u8 = 3;
 /// How each request starts, for report 0 (HID 1.11, 7.2): an input report, and an output report.
 const GET_REPORT: [u8; 4] = [0xA1, 0x01, 0, 1];
 const SET_REPORT: [u8; 4] = [0x21, 0x09, 0, 2];
+
+/// Jinglun's own library sends this before it uses the interrupt endpoints, and pauses if it is
+/// answered. Whether the firmware needs it is unknown.
+const SWITCH: [u8; 7] = [0x55, 0xAA, 0x04, 0x68, 0xFF, 0xFF, 0x93];
+const SWITCH_PAUSE: Duration = Duration::from_millis(10);
+const SWITCH_LIMIT: Duration = Duration::from_millis(500);
 
 const OFFERED: Inlet = Inlet::First;
 const ASKED: Inlet = Inlet::Second;
@@ -47,7 +54,11 @@ pub(in crate::reader) fn open(device: &Device) -> Result<Box<dyn Link>> {
         return Err(Status::Busy.into());
     }
     let (number, (input, output)) = (interface.number, endpoints(interface));
-    let port = UsbPort { pipes: opened.claim(number, Some("usbhid"))?, number, input, output };
+    let mut port = UsbPort { pipes: opened.claim(number, Some("usbhid"))?, number, input, output };
+    if device.ids == JINGLUN && input.is_some() && output.is_some() {
+        drop(port.switch());
+        port.pipes.abandon_sending().and_then(|()| port.pipes.abandon(ASKED)).map_err(refusal)?;
+    }
     Reports::link(port, device.ids, output.is_none()).map_err(refusal)
 }
 
@@ -82,6 +93,24 @@ impl UsbPort {
         [a, b, c, d, self.number, 0, REPORT as u8, 0]
     }
 
+    fn set_report(&mut self, report: &[u8; REPORT]) -> io::Result<()> {
+        let request = [&self.setup(SET_REPORT)[..], report].concat();
+        self.pipes.send(&[(Endpoint::CONTROL, &request)])
+    }
+
+    fn switch(&mut self) -> io::Result<()> {
+        let mut report = [0; REPORT];
+        report[..SWITCH.len()].copy_from_slice(&SWITCH);
+        self.set_report(&report)?;
+        let deadline = Instant::now() + SWITCH_LIMIT;
+        while !self.pipes.has_packet(ASKED) {
+            self.ask()?;
+            let left = deadline.checked_duration_since(Instant::now());
+            self.pipes.wait(left.ok_or(io::ErrorKind::TimedOut)?)?;
+        }
+        self.pipes.take(ASKED, |_| thread::sleep(SWITCH_PAUSE))
+    }
+
     fn listen(&mut self) -> io::Result<()> {
         match self.input {
             Some(input) => self.pipes.listen(OFFERED, input, &[], input.packet.max(REPORT)),
@@ -95,10 +124,7 @@ impl Port for UsbPort {
         self.pipes.abandon(ASKED)?;
         match self.output {
             Some(output) => self.pipes.send(&[(output, report)]),
-            None => {
-                let request = [&self.setup(SET_REPORT)[..], report].concat();
-                self.pipes.send(&[(Endpoint::CONTROL, &request)])
-            }
+            None => self.set_report(report),
         }
     }
 

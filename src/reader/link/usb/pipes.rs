@@ -147,6 +147,11 @@ impl Pipes {
         self.drop_transfer(inlet as usize)
     }
 
+    /// Drops the piece that is being sent.
+    pub(in crate::reader::link) fn abandon_sending(&mut self) -> io::Result<()> {
+        self.drop_transfer(OUTLET)
+    }
+
     fn drop_transfer(&mut self, slot: usize) -> io::Result<()> {
         if self.usbfs.state(slot) == State::Running {
             self.usbfs.discard(slot);
