@@ -33,6 +33,7 @@ demo: examples
 
 test: lib
 	cargo test --locked
+	cargo test --release --locked --lib reader::simulation::search -- --nocapture
 	cpp-tests/run.sh "$(RELEASE)" "$(CARGO_TARGET_DIR)/cpp-tests"
 	csharp/run-tests.sh "$(RELEASE)"
 	@scripts/need.sh python3 binutils
@@ -53,7 +54,7 @@ fuzz:
 	fuzz/run.sh
 
 soak: lib
-	CNID_PLACEMENTS=1000000 cargo test --release --locked --lib reader::simulation -- --nocapture
+	CNID_PLACEMENTS=1000000 cargo test --release --locked --lib reader::simulation::counts -- --nocapture
 	cpp-tests/run.sh "$(RELEASE)" "$(CARGO_TARGET_DIR)/cpp-tests" --tests-regex '^kiosk$$'
 	"$(CARGO_TARGET_DIR)/cpp-tests/soak" 100000
 

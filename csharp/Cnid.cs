@@ -1236,7 +1236,8 @@ namespace Cnid
             return error == null;
         }
 
-        /// <summary>Also gives the raw text, the photo and the files asked for.</summary>
+        /// <summary>Also gives the raw text, the photo and the files asked for. With
+        /// ReadFlags.Again, a card that was read before will do too.</summary>
         public Card Read(TimeSpan timeout, ReadFlags flags, CancellationToken token, out Chip chip)
         {
             Card card;
@@ -1707,6 +1708,9 @@ namespace Cnid
         Cleaned = 0x10,
         /// <summary>The number does not say the century of birth.</summary>
         CenturyGuessed = 0x20,
+        /// <summary>The reader could not show that the card was still there after its read.
+        /// docs/readers.md says when that matters.</summary>
+        Unconfirmed = 0x40,
         /// <summary>Suspect: the chip's number has its shape but fails validation.</summary>
         BadNumber = 0x10000,
         /// <summary>Suspect: the date of birth disagrees with the number.</summary>
@@ -1931,6 +1935,9 @@ namespace Cnid
         Addresses = 0x2,
         /// <summary>cnid_reader_read: also read the card management number.</summary>
         Management = 0x4,
+        /// <summary>cnid_reader_read: give the card that is on the reader, even if it was returned
+        /// before. It is for a "read card" button, or a retry.</summary>
+        Again = 0x100,
     }
 
     /// <summary>The readers to list. None lists all.</summary>

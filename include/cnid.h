@@ -160,6 +160,12 @@
 #define CNID_WARN_CENTURY_GUESSED 0x20u
 
 /**
+ * The reader could not show that the card was still there after its read. docs/readers.md
+ * says when that matters.
+ */
+#define CNID_WARN_UNCONFIRMED 0x40u
+
+/**
  * Suspect: the chip's number has its shape but fails validation.
  */
 #define CNID_WARN_BAD_NUMBER 0x10000u
@@ -395,6 +401,12 @@
  * cnid_reader_read: also read the card management number.
  */
 #define CNID_READ_MANAGEMENT 0x4u
+
+/**
+ * cnid_reader_read: give the card that is on the reader, even if it was returned before. It is
+ * for a "read card" button, or a retry.
+ */
+#define CNID_READ_AGAIN 0x100u
 
 /**
  * cnid_reader_list: PC/SC readers.
@@ -1490,8 +1502,9 @@ cnid_status CNID_CALL cnid_reader_open_callbacks(cnid_write_fn write, cnid_read_
  * Waits for a card and reads its text and photo; CNID_READ_* `flags` add the other files. One of
  * `card` and `chip` may be NULL. With `card` NULL the text is not parsed, so any layout is kept.
  *
- * A card is returned once for each time it is placed, and never mixed with another. A failed read
- * does not use up the placement. docs/readers.md says what a reader cannot always tell.
+ * A card is returned once for each time it is placed, unless `flags` has CNID_READ_AGAIN. A failed
+ * read does not use up the placement. Where the reader cannot show that the files are all those of
+ * the card on it, the card and the chip have CNID_WARN_UNCONFIRMED: see docs/readers.md.
  *
  * `timeout_ms` bounds the wait, not a read that has begun: 0 is one try, and CNID_WAIT_FOREVER has
  * no end. The ordinary end of a wait is CNID_ERR_NO_CARD. While time is left, a reader that is

@@ -128,6 +128,9 @@ pub const CNID_READ_FINGERPRINTS: u32 = 0x1;
 pub const CNID_READ_ADDRESSES: u32 = 0x2;
 /// cnid_reader_read: also read the card management number.
 pub const CNID_READ_MANAGEMENT: u32 = 0x4;
+/// cnid_reader_read: give the card that is on the reader, even if it was returned before. It is
+/// for a "read card" button, or a retry.
+pub const CNID_READ_AGAIN: u32 = 0x100;
 
 /// cnid_reader_list: PC/SC readers.
 pub const CNID_LIST_PCSC: u32 = 0x1;

@@ -136,3 +136,18 @@ TEST_P(AnyReader, AnEarlyCancelEndsExactlyTheNextCall) {
     EXPECT_STATUS(read(CNID_WAIT_FOREVER), CNID_ERR_CANCELLED);
     expect_reads(first);
 }
+
+TEST_P(AnyReader, AButtonGivesTheCardThatIsThereEachTime) {
+    EXPECT_STATUS(read(0, CNID_READ_AGAIN), CNID_ERR_NO_CARD);
+    rig->place(first);
+    for (int press = 0; press < 3; press++) {
+        expect_reads(first, CNID_READ_AGAIN | ALL_EXTRAS);
+        EXPECT_EQ(card.warnings | chip.warnings, 0u);
+        EXPECT_EQ(chip.missing, rig->lacks());
+    }
+    expect_nothing_new();
+    rig->place(second);
+    expect_reads(second, CNID_READ_AGAIN);
+    rig->lift();
+    EXPECT_STATUS(read(0, CNID_READ_AGAIN), CNID_ERR_NO_CARD);
+}

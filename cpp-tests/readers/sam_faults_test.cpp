@@ -59,8 +59,8 @@ TEST_P(AnySam, EachFailureHasItsStatusAndItsByte) {
     EXPECT_EQ(cnid_last_sam_byte(), -1);
 }
 
-TEST_P(AnySam, LiftingAtEachStepFailsTheRead) {
-    for (int step : {SELECT, READ_FINGERPRINTS, ADDRESSES, MANAGEMENT}) {
+TEST_P(AnySam, LiftingBeforeTheTextHasComeFailsTheRead) {
+    for (int step : {SELECT, READ_FINGERPRINTS}) {
         SCOPED_TRACE(step);
         rig->place(first);
         rig->sam.before(step, [&] { rig->sam.lift(); });
@@ -71,8 +71,19 @@ TEST_P(AnySam, LiftingAtEachStepFailsTheRead) {
     expect_reads(first, ALL_EXTRAS);
 }
 
-TEST_P(AnySam, SwappingAtEachStepFailsTheRead) {
-    for (int step : {SELECT, READ_FINGERPRINTS, ADDRESSES, MANAGEMENT}) {
+TEST_P(AnySam, LiftingAfterItCostsOnlyTheLaterFiles) {
+    for (const Holder &holder : {first, second}) {
+        rig->place(holder);
+        rig->sam.before(MANAGEMENT, [&] { rig->sam.lift(); });
+        expect_reads(holder, ALL_EXTRAS);
+        EXPECT_EQ(chip.missing, CNID_READ_MANAGEMENT);
+        EXPECT_EQ(card.warnings, CNID_WARN_UNCONFIRMED);
+        expect_nothing_new();
+    }
+}
+
+TEST_P(AnySam, SwappingBeforeTheTextHasComeFailsTheRead) {
+    for (int step : {SELECT, READ_FINGERPRINTS}) {
         SCOPED_TRACE(step);
         rig->place(first);
         rig->sam.before(step, [&] { rig->sam.place(second); });
@@ -84,21 +95,27 @@ TEST_P(AnySam, SwappingAtEachStepFailsTheRead) {
     }
 }
 
-TEST_P(AnySam, ASwapIsCaughtEvenWhenTheReaderServesAnyCard) {
-    with(&Quirks::serves_any_card);
-    for (int step : {ADDRESSES, MANAGEMENT}) {
-        rig->place(first);
-        rig->sam.before(step, [&] { rig->sam.place(second); });
-        EXPECT_STATUS(read(PATIENT, ALL_EXTRAS), CNID_ERR_CARD_LIFTED);
-        expect_reads(second, ALL_EXTRAS);
-        rig->lift();
-        expect_nothing_new();
+TEST_P(AnySam, SwappingAfterItGivesBothHoldersAndNoMix) {
+    for (bool serves_any_card : {false, true}) {
+        if (serves_any_card) with(&Quirks::serves_any_card);
+        for (int step : {ADDRESSES, MANAGEMENT}) {
+            SCOPED_TRACE(step);
+            reopen();
+            rig->place(first);
+            rig->sam.before(READ_FINGERPRINTS,
+                            [&] { rig->sam.before(step, [&] { rig->sam.place(second); }); });
+            expect_reads(first, ALL_EXTRAS);
+            EXPECT_EQ(chip.missing, CNID_READ_ADDRESSES | CNID_READ_MANAGEMENT);
+            expect_reads(second, ALL_EXTRAS);
+            expect_nothing_new();
+        }
     }
 }
 
 TEST_P(AnySam, NoMixOfQuirksRepeatsACardOrMissesASwap) {
     for (uint32_t mix = 0; mix < 32; mix++) {
         SCOPED_TRACE(mix);
+        reopen();
         rig->sam.set_quirks({!!(mix & 1), !!(mix & 2), !!(mix & 4), !!(mix & 8), !!(mix & 16)});
         for (const Holder &holder : {first, second}) {
             rig->place(holder);
@@ -154,14 +171,15 @@ TEST_P(AnySam, AReaderThatServesNothingAfterTheTextStillReturnsTheCard) {
     expect_nothing_new();
 }
 
-TEST_P(AnySam, ExtrasFromACardThatIsGoneByTheEndAreNotTrusted) {
+TEST_P(AnySam, ExtrasFromACardThatIsGoneByTheEndHaveTheWarning) {
     with(&Quirks::serves_any_card);
     rig->place(first);
-    rig->sam.before(ADDRESSES, [&] {
+    rig->sam.before(MANAGEMENT, [&] {
         rig->sam.place(second);
         rig->sam.before(FIND, [&] { rig->sam.lift(); });
     });
-    EXPECT_STATUS(read(PATIENT, ALL_EXTRAS), CNID_ERR_CARD_LIFTED);
+    EXPECT_STATUS(read(PATIENT, ALL_EXTRAS), CNID_OK);
+    EXPECT_EQ(card.warnings & chip.warnings, CNID_WARN_UNCONFIRMED);
 }
 
 TEST_P(AnySam, ACardThatKeepsFailingIsNotTakenForTheLastOne) {
@@ -236,17 +254,18 @@ TEST_P(AnySam, TheLastHolderNeverComesFromTheSamsBuffer) {
     }
 }
 
-TEST_P(AnySam, NorDoesItForANewHandle) {
+TEST_P(AnySam, ForANewHandleItComesOnlyWithTheWarning) {
     with(&Quirks::buffers);
     rig->place(first);
     expect_reads(first);
-    cnid_reader_close(reader);
-    ASSERT_STATUS(rig->open(&reader), CNID_OK);
+    reopen();
     rig->place(second);
     rig->sam.before(READ, [&] { rig->sam.lift(); });
-    EXPECT_STATUS(read(PATIENT), CNID_ERR_CARD_LIFTED);
+    expect_reads(first);
+    EXPECT_EQ(card.warnings & chip.warnings, CNID_WARN_UNCONFIRMED);
     rig->place(second);
     expect_reads(second);
+    EXPECT_EQ(card.warnings | chip.warnings, 0u);
 }
 
 TEST_P(AnySam, WorksWithNoStatusOrResetCommand) {

@@ -12,7 +12,7 @@ protected:
     }
 };
 
-TEST_F(Sdk, TheLibrarysOwnCodesHaveStatuses) {
+TEST_F(Sdk, TheLibrarysOwnCodesHaveStatusesWhenTheSamIsSilentToo) {
     const SdkRig &sdk = use(new SdkRig);
     rig->place(first);
     const std::map<uint8_t, cnid_status> codes = {{0x00, CNID_ERR_IO},
@@ -22,10 +22,10 @@ TEST_F(Sdk, TheLibrarysOwnCodesHaveStatuses) {
                                                   {0x05, CNID_ERR_NO_READER}};
     for (const auto &[code, status] : codes) {
         rig->sam.answer_once(READ, {code});
-        // Shipped builds give these two for a SAM's refusal too, so the status must fail as well.
-        if (code == 0x01 || code == 0x03) {
-            rig->sam.before(READ, [&, code = code] { rig->sam.answer_once(STATUS, {code}); });
-        }
+        rig->sam.before(READ, [&, code = code] {
+            rig->sam.answer_once(STATUS, {code});
+            if (code == 0) rig->sam.answer_once(SAM_ID, {code});
+        });
         EXPECT_STATUS(read(), status);
     }
     expect_reads(first);
@@ -33,6 +33,24 @@ TEST_F(Sdk, TheLibrarysOwnCodesHaveStatuses) {
     EXPECT_EQ(sdk.open_ports(), 1);
     cnid_reader_close(std::exchange(reader, nullptr));
     EXPECT_EQ(sdk.open_ports(), 0);
+}
+
+TEST_F(Sdk, NoCodeIsABrokenLinkWhileTheSamAnswers) {
+    const SdkRig &sdk = use(new SdkRig);
+    for (uint8_t code = 0; code < 0x10; code++) {
+        SCOPED_TRACE(int{code});
+        const Holder holder(code + 1u);
+        rig->place(holder);
+        rig->sam.answer_once(READ, {code});
+        EXPECT_STATUS(read(), CNID_ERR_SAM_READ);
+        rig->sam.answer_once(MANAGEMENT, {code});
+        expect_reads(holder, ALL_EXTRAS);
+        EXPECT_EQ(chip.missing, CNID_READ_MANAGEMENT);
+        rig->lift();
+        rig->sam.answer_once(FIND, {code});
+        expect_nothing_new();
+    }
+    EXPECT_EQ(sdk.openings, 1);
 }
 
 TEST_F(Sdk, SuccessThatWritesNothingIsNotTheLastHolder) {

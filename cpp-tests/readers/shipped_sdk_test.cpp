@@ -10,7 +10,9 @@ static Rig *make_build() {
 
 static const RigKind BUILDS[] = {{"huashi", make_build<Build::HUASHI_64>},
                                  {"huashi_mute", make_build<Build::HUASHI_64_MUTE_ADDRESS>},
-                                 {"jinglun", make_build<Build::JINGLUN>}};
+                                 {"jinglun", make_build<Build::JINGLUN>},
+                                 {"jinglun_64", make_build<Build::JINGLUN_64>},
+                                 {"zkteco", make_build<Build::ZKTECO>}};
 
 class AnyBuild : public OnEachRig {
 protected:
@@ -35,7 +37,8 @@ TEST_P(AnyBuild, ServesAQueueWithoutReopeningThePort) {
         for (int placement = 0; placement < 2; placement++) {
             rig->place(holder(serial));
             expect_reads(holder(serial), flags);
-            EXPECT_EQ(chip.missing & ~CNID_READ_ADDRESSES, 0u);
+            const uint32_t lacks = sdk().build == Build::ZKTECO ? CNID_READ_MANAGEMENT : 0;
+            EXPECT_EQ(chip.missing & ~CNID_READ_ADDRESSES, flags & lacks);
             expect_nothing_new();
             EXPECT_STATUS(cnid_reader_wait_lifted(reader, 0), CNID_ERR_CARD_PRESENT);
             rig->lift();

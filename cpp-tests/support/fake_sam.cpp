@@ -60,6 +60,7 @@ Reply FakeSam::handle(int command) {
     reach(command);
     if (auto answer = answers_.extract(command)) return answer.mapped();
     if (quirks_.lacks_status_and_reset && (command == RESET || command == STATUS)) return {0x21};
+    if (quirks_.lacks_id && command == SAM_ID) return {0x21};
     switch (command) {
     case RESET:
         stage_ = PLACED;

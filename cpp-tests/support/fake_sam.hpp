@@ -29,6 +29,7 @@ struct Quirks {
     bool read_ends_selection = false;  // serves nothing more until a reset
     bool buffers = false;              // with no card selected, serves the last one read
     bool lacks_status_and_reset = false;
+    bool lacks_id = false;
 };
 
 struct Reply {

@@ -19,6 +19,11 @@ protected:
 
     void TearDown() override { cnid_reader_close(reader); }
 
+    void reopen() {
+        cnid_reader_close(reader);
+        EXPECT_STATUS(rig->open(&reader), CNID_OK);
+    }
+
     // Also checks that a failure leaves nothing in the outputs.
     cnid_status read(uint32_t timeout_ms = 0, uint32_t flags = 0) {
         card = dirty<cnid_card>();

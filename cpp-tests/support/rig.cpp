@@ -117,7 +117,7 @@ SdkRig::~SdkRig() {
 }
 
 int SdkRig::device(int command, unsigned char *data, unsigned *len) {
-    constexpr int OPEN_PORT = 0, PORT_ERROR = 0x01, TRANSFER_ERROR = 0x03;
+    constexpr int OPEN_PORT = 0, PORT_ERROR = 0x01, TRANSFER_ERROR = 0x03, SHORT_REPLY = 0x04;
     const Build build = attached->build;
     const bool is_huashi = build == Build::HUASHI_64 || build == Build::HUASHI_64_MUTE_ADDRESS;
     attached->openings += command == OPEN_PORT;
@@ -126,9 +126,11 @@ int SdkRig::device(int command, unsigned char *data, unsigned *len) {
     if (build == Build::JINGLUN && command == FIND && attached->sam.has_selected_card()) {
         return PORT_ERROR;
     }
+    if (build == Build::ZKTECO && command == MANAGEMENT) return 0;
     const Reply reply = attached->sam.handle(command);
     if (!attached->plugged_) return PORT_ERROR;
     if (is_huashi && command != STATUS && reply.data.empty()) return TRANSFER_ERROR;
+    if (build == Build::JINGLUN_64 && command >= READ && reply.data.empty()) return SHORT_REPLY;
     if (build == Build::HUASHI_64_MUTE_ADDRESS && command == ADDRESSES) {
         *len = UINT_MAX;
         return reply.sw3;

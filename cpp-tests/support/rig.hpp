@@ -99,7 +99,7 @@ private:
 };
 
 // How shipped builds of sdtapi depart from their manual.
-enum class Build { MANUAL, HUASHI_64, HUASHI_64_MUTE_ADDRESS, JINGLUN };
+enum class Build { MANUAL, HUASHI_64, HUASHI_64_MUTE_ADDRESS, JINGLUN, JINGLUN_64, ZKTECO };
 
 // The test sdtapi library. Only one may exist at a time.
 class SdkRig : public Rig {

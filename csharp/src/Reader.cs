@@ -81,7 +81,8 @@ namespace Cnid
             return error == null;
         }
 
-        /// <summary>Also gives the raw text, the photo and the files asked for.</summary>
+        /// <summary>Also gives the raw text, the photo and the files asked for. With
+        /// ReadFlags.Again, a card that was read before will do too.</summary>
         public Card Read(TimeSpan timeout, ReadFlags flags, CancellationToken token, out Chip chip)
         {
             Card card;

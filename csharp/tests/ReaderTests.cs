@@ -33,6 +33,24 @@ static class ReaderTests
         }
     }
 
+    public static void ReadsTheSameCardAgainOnRequest()
+    {
+        using (Reader reader = Reader.Open("sim:resident"))
+        {
+            reader.Read(Once);
+            Expect.Equal("测试甲", reader.ReadAsync(Once, ReadFlags.Again).Result.Card.Name);
+            Expect.Fails(Status.NoCard, () => reader.Read(Once));
+        }
+        // The first text from a reader that cannot be asked for its card has no proof.
+        using (Reader reader = Reader.Open("sim:resident?presence=none"))
+        {
+            Chip chip;
+            Card card = reader.Read(Once, ReadFlags.Again, Never, out chip);
+            Expect.Equal(Warnings.Simulated | Warnings.Unconfirmed, card.Warnings);
+            Expect.Equal(card.Warnings, chip.Warnings);
+        }
+    }
+
     public static void CarriesEveryFileBothWays()
     {
         using (Reader reader = Reader.Open("sim:hmt-permit"))

@@ -20,7 +20,7 @@ use crate::wipe::{SecretBytes, secret_with_capacity};
 use crate::{Result, Status, Warnings};
 
 flags! {
-    /// The files that are read only on request.
+    /// What a read does only on request.
     Extras {
         /// The fingerprint records.
         FINGERPRINTS = constants::CNID_READ_FINGERPRINTS,
@@ -28,6 +28,8 @@ flags! {
         ADDRESSES = constants::CNID_READ_ADDRESSES,
         /// The card management number.
         MANAGEMENT = constants::CNID_READ_MANAGEMENT,
+        /// Give the card that is on the reader, even if it was returned before.
+        AGAIN = constants::CNID_READ_AGAIN,
     }
 }
 
@@ -112,7 +114,12 @@ impl Chip {
         self.missing
     }
 
-    /// Parses the text file. A card from the simulator says so in its warnings.
+    /// The warnings that come from the reader, and not from the text.
+    pub fn warnings(&self) -> Warnings {
+        self.warnings
+    }
+
+    /// Parses the text file. The card has the chip's warnings too.
     pub fn card(&self) -> Result<Card> {
         let mut card = Card::parse(self.get(File::Text))?;
         card.warnings |= self.warnings;

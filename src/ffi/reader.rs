@@ -167,8 +167,9 @@ pub unsafe extern "C" fn cnid_reader_open_callbacks(
 /// Waits for a card and reads its text and photo; CNID_READ_* `flags` add the other files. One of
 /// `card` and `chip` may be NULL. With `card` NULL the text is not parsed, so any layout is kept.
 ///
-/// A card is returned once for each time it is placed, and never mixed with another. A failed read
-/// does not use up the placement. docs/readers.md says what a reader cannot always tell.
+/// A card is returned once for each time it is placed, unless `flags` has CNID_READ_AGAIN. A failed
+/// read does not use up the placement. Where the reader cannot show that the files are all those of
+/// the card on it, the card and the chip have CNID_WARN_UNCONFIRMED: see docs/readers.md.
 ///
 /// `timeout_ms` bounds the wait, not a read that has begun: 0 is one try, and CNID_WAIT_FOREVER has
 /// no end. The ordinary end of a wait is CNID_ERR_NO_CARD. While time is left, a reader that is

@@ -1,8 +1,8 @@
 //! Reading cards: one procedure over USB, HID, serial ports, TCP, PC/SC, vendors' libraries, the
 //! caller's own link and a simulator.
 //!
-//! A card is returned once for each time that it is placed, and a read never returns an earlier
-//! holder's data or a mix of two cards.
+//! A card is returned once for each time that it is placed. A read never returns an earlier
+//! holder's data or a mix of two cards without [`Warnings::UNCONFIRMED`].
 
 mod address;
 mod cancel;
@@ -116,7 +116,8 @@ impl Reader {
     }
 
     /// Waits for a newly placed card and reads it. `timeout` bounds the wait, not a read that has
-    /// begun: zero is one try, and `None` has no end.
+    /// begun: zero is one try, and `None` has no end. With [`Extras::AGAIN`], a card that was
+    /// returned before will do too.
     pub fn read(&self, extras: Extras, timeout: Option<Duration>) -> Result<(Card, Chip)> {
         self.read_as(extras, timeout, |chip| Ok((chip.card()?, chip)))
     }
@@ -135,7 +136,7 @@ impl Reader {
         let warnings = Warnings::SIMULATED.when(self.simulator.is_some());
         self.wait(timeout, |station, call| {
             station.try_read(call, extras, |mut chip| {
-                chip.warnings = warnings;
+                chip.warnings |= warnings;
                 accept(chip)
             })
         })

@@ -49,10 +49,10 @@ impl Station {
             Ok(names) => names,
             Err(error) => return patiently(error),
         };
-        let (mut ending, mut cause) = (None, Error::from(Status::NoCard));
+        let (mut ending, mut cause, stated) = (None, Error::from(Status::NoCard), self.stated);
         for name in names {
             let read = self.visit(&name, call, |tracker, sam| {
-                let card = accept(procedure::read(tracker, sam, extras)?)?;
+                let card = accept(procedure::read(tracker, sam, stated, extras)?)?;
                 tracker.delivered();
                 Ok(card)
             });
@@ -80,7 +80,10 @@ impl Station {
             if let Some(latest) = self.latest.clone().filter(|latest| names.contains(latest)) {
                 names = vec![latest];
             }
-            names.iter().try_for_each(|name| self.visit(name, call, procedure::await_lift))
+            let stated = self.stated;
+            names.iter().try_for_each(|name| {
+                self.visit(name, call, |tracker, sam| procedure::await_lift(tracker, sam, stated))
+            })
         });
         match lifted {
             Ok(()) => Ok(Try::Done(())),
@@ -126,7 +129,7 @@ impl Station {
     fn slot(&mut self, name: &str) -> &mut Slot {
         if !self.slots.contains_key(name) {
             let latest = self.latest.as_ref().and_then(|latest| self.slots.get(latest));
-            let tracker = latest.map_or(Tracker::new(self.stated), |it| it.tracker.for_new_slot());
+            let tracker = latest.map(|it| it.tracker.for_new_slot()).unwrap_or_default();
             self.slots.insert(name.to_owned(), Slot { tracker, ..Slot::default() });
         }
         self.slots.get_mut(name).expect("it was just put there")

@@ -26,6 +26,11 @@ warnings! {
     CENTURY_GUESSED = 0x20,
         "The number does not say the century of birth. Confirm it from the card.",
         "号码未表明出生的世纪，请以证件为准。";
+    /// The reader could not show that the card was still there after its read. docs/readers.md
+    /// says when that matters.
+    UNCONFIRMED = 0x40,
+        "The reader could not confirm that the card stayed in place. If it was moved, read it again.",
+        "读卡器无法确认读卡期间证件未被移动。如证件被移动过，请重新读卡。";
     /// Suspect: the chip's number has its shape but fails validation.
     BAD_NUMBER = 0x1_0000,
         "The number on the chip fails validation. Compare it with the printed one.",

@@ -178,6 +178,9 @@ namespace Cnid
         Cleaned = 0x10,
         /// <summary>The number does not say the century of birth.</summary>
         CenturyGuessed = 0x20,
+        /// <summary>The reader could not show that the card was still there after its read.
+        /// docs/readers.md says when that matters.</summary>
+        Unconfirmed = 0x40,
         /// <summary>Suspect: the chip's number has its shape but fails validation.</summary>
         BadNumber = 0x10000,
         /// <summary>Suspect: the date of birth disagrees with the number.</summary>
@@ -402,6 +405,9 @@ namespace Cnid
         Addresses = 0x2,
         /// <summary>cnid_reader_read: also read the card management number.</summary>
         Management = 0x4,
+        /// <summary>cnid_reader_read: give the card that is on the reader, even if it was returned
+        /// before. It is for a "read card" button, or a retry.</summary>
+        Again = 0x100,
     }
 
     /// <summary>The readers to list. None lists all.</summary>

@@ -261,7 +261,9 @@ impl Sam for Session<'_> {
     fn habits(&self) -> Habits {
         let habits = Habits { drops: Some(true), ..Habits::default() };
         match self.dialect {
-            Dialect::Paged => Habits { presence: Some(Presence::Selected), ..habits },
+            Dialect::Paged => {
+                Habits { presence: Some(Presence::Selected), buffer: Some(false), ..habits }
+            }
             Dialect::Sam => habits,
         }
     }

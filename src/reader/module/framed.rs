@@ -1,8 +1,8 @@
 //! The SAM protocol over a byte link, kept in step although frames have no sequence number.
 //!
 //! A fence is a harmless command whose reply shows that all earlier ones have come: the status,
-//! or the SAM's id where that is not answered. Three guards keep a late, doubled or half reply
-//! from passing for the one that is due:
+//! the SAM's id where that is not answered, or a search where neither is. Three guards keep a late,
+//! doubled or half reply from passing for the one that is due:
 //! - a reply whose shape does not fit the command is passed over;
 //! - after any fault, a fence must be answered before anything else is trusted;
 //! - card data counts only if the very next reply is the one to a fence sent after it.
@@ -13,7 +13,6 @@ use std::time::{Duration, Instant};
 use super::inbox::{Frame, Inbox};
 use super::{Answer, Call, Sam};
 use crate::reader::link::Link;
-use crate::reader::tracker::Habits;
 use crate::sam::{Command, MAX_FRAME, build_request, sw3};
 use crate::{Error, Result, Status};
 
@@ -32,6 +31,7 @@ pub(super) struct Framing {
     /// The SW3 of the last failure, which a reader may yet repeat.
     last_failure: Option<u8>,
     has_just_failed: bool,
+    has_answered: bool,
     fence: Command,
     fence_is_known: bool,
     lacks_status_and_reset: bool,
@@ -46,6 +46,7 @@ impl Framing {
             inbox: Inbox::new(),
             last_failure: None,
             has_just_failed: false,
+            has_answered: false,
             fence: Command::Status,
             fence_is_known: false,
             lacks_status_and_reset: false,
@@ -72,13 +73,14 @@ impl Framing {
         }
     }
 
-    /// After a fence went unanswered. Says whether there is another to try.
-    pub(super) fn try_other_fence(&mut self) -> bool {
-        if !self.fence_is_known {
-            self.fence =
-                if self.fence == Command::Status { Command::SamId } else { Command::Status };
-        }
-        !self.fence_is_known
+    /// After a fence went unanswered.
+    pub(super) fn try_other_fence(&mut self) {
+        self.fence = match self.fence {
+            known if self.fence_is_known => known,
+            Command::Status => Command::SamId,
+            Command::SamId => Command::Find,
+            _ => Command::Status,
+        };
     }
 
     /// Clients allow 1 s for a short command and 3 to 5 s for a read; the wire's time is added.
@@ -117,10 +119,6 @@ impl<L: Link + ?Sized> Sam for Session<'_, L> {
 
     fn pause(&mut self, time: Duration) -> Result<()> {
         self.call.cancel.sleep(time)
-    }
-
-    fn habits(&self) -> Habits {
-        Habits { reset: self.framing.lacks_status_and_reset.then_some(false), ..Habits::default() }
     }
 
     fn check_health(&mut self) -> Result<()> {
@@ -181,13 +179,10 @@ impl<L: Link + ?Sized> Session<'_, L> {
             }
         })?;
         if command.reads_a_file() && answer.status == sw3::OK {
-            let mut confirm = |me: &mut Self| me.confirm(command, &mut answer, may_be_spliced);
-            match self.fence(&mut confirm) {
-                Err(error) if error.status == Status::Timeout && !self.framing.fence_is_known => {
-                    self.fence(confirm)
-                }
-                confirmed => confirmed,
-            }?;
+            let fence = self.fence(|me| me.confirm(command, &mut answer, may_be_spliced))?;
+            // A search can end a selection. So it is settled on only here, where the SAM has just
+            // answered and then ignored both of the others.
+            (self.framing.fence, self.framing.fence_is_known) = (fence, true);
         }
         Ok(answer)
     }
@@ -202,7 +197,7 @@ impl<L: Link + ?Sized> Session<'_, L> {
         loop {
             let next = self.next_frame()?;
             let is_spliced = may_be_spliced && next.after_junk;
-            if is_fence_reply(&next.answer) && !is_spliced {
+            if self.is_fence_reply(&next.answer) && !is_spliced {
                 return Ok(next.answer);
             } else if answer.data.is_empty() && fits(command, &next.answer) {
                 // That was a copy of the last fence's reply, and not a file with nothing in it.
@@ -217,7 +212,7 @@ impl<L: Link + ?Sized> Session<'_, L> {
 
     /// Passes over whatever is still on its way.
     fn get_in_step(&mut self) -> Result<()> {
-        let mut pass_over = || self.drain().and_then(|()| self.fence(Self::await_fence));
+        let mut pass_over = || self.drain().and_then(|()| self.fence(Self::await_fence)).map(drop);
         // A SAM that was still busy may have dropped the first, or a cut frame swallowed its reply.
         pass_over().or_else(
             |error| if error.status == Status::BadFrame { pass_over() } else { Err(error) },
@@ -227,7 +222,7 @@ impl<L: Link + ?Sized> Session<'_, L> {
     fn await_fence(&mut self) -> Result<Answer> {
         loop {
             match self.next_frame() {
-                Ok(frame) if is_fence_reply(&frame.answer) => return Ok(frame.answer),
+                Ok(frame) if self.is_fence_reply(&frame.answer) => return Ok(frame.answer),
                 Ok(frame) => {
                     let error = Error::from_sam(frame.answer.status);
                     if matches!(error.status, Status::SamSelfTest | Status::SamUnauthorised) {
@@ -240,16 +235,35 @@ impl<L: Link + ?Sized> Session<'_, L> {
         }
     }
 
-    fn fence(&mut self, await_reply: impl FnOnce(&mut Self) -> Result<Answer>) -> Result<()> {
-        let reply = self.request(self.framing.fence, None, await_reply);
-        match &reply {
-            Ok(_) => self.framing.fence_is_known = true,
-            Err(error) if matches!(error.status, Status::Timeout | Status::BadFrame) => {
+    /// Returns the command that was answered. Only a SAM that has been heard gets several at once.
+    fn fence(
+        &mut self,
+        mut await_reply: impl FnMut(&mut Self) -> Result<Answer>,
+    ) -> Result<Command> {
+        loop {
+            let fence = self.framing.fence;
+            let Err(error) = self.request(fence, None, &mut await_reply) else {
+                self.framing.fence_is_known |= fence != Command::Find;
+                self.framing.try_other_fence();
+                return Ok(fence);
+            };
+            if matches!(error.status, Status::Timeout | Status::BadFrame) {
                 self.framing.try_other_fence();
             }
-            Err(_) => {}
+            let has_other = !self.framing.fence_is_known && fence != Command::Find;
+            if !(error.status == Status::Timeout && has_other && self.framing.has_answered) {
+                return Err(error);
+            }
         }
-        reply.map(drop)
+    }
+
+    /// "Unknown command" also shows that the SAM has come to our request.
+    fn is_fence_reply(&self, answer: &Answer) -> bool {
+        match (self.framing.fence, answer.status, answer.data.len()) {
+            (Command::Find, sw3::FOUND | sw3::FIND_FAILED, _) | (Command::Find, sw3::OK, 4) => true,
+            (Command::Find, ..) => false,
+            (_, status, len) => matches!((status, len), (sw3::OK, 0 | 16) | (sw3::BAD_COMMAND, 0)),
+        }
     }
 
     pub(super) fn drain(&mut self) -> Result<()> {
@@ -285,7 +299,7 @@ impl<L: Link + ?Sized> Session<'_, L> {
         loop {
             self.heard_frame |= self.framing.inbox.has_preamble();
             if let Some(frame) = self.framing.inbox.next_frame()? {
-                self.framing.unanswered = 0;
+                (self.framing.unanswered, self.framing.has_answered) = (0, true);
                 return Ok(frame);
             }
             if self.is_exhausted() {
@@ -325,11 +339,6 @@ impl<L: Link + ?Sized> Session<'_, L> {
 
 fn fits(command: Command, answer: &Answer) -> bool {
     command.may_be_answered_by(answer.status, answer.data.len())
-}
-
-/// "Unknown command" also shows that the SAM has come to our request.
-fn is_fence_reply(answer: &Answer) -> bool {
-    matches!((answer.status, answer.data.len()), (sw3::OK, 0 | 16) | (sw3::BAD_COMMAND, 0))
 }
 
 fn link_error(error: io::Error) -> Error {

@@ -168,11 +168,13 @@ impl Session<'_> {
             // It may lack this read, and the plain one that follows shows whether the card is there.
             Command::ReadWithFingerprints | Command::SamId => sw3::OTHER_ERROR,
             // "No address" is a short reply too, and only another file tells it from "no card".
-            Command::ReadAddresses if matches!(code, TRANSFER_FAILED | SHORT_REPLY) => match self.send(port, Command::ReadManagement) {
-                Ok(answer) if answer.status == sw3::OK => sw3::NO_ITEM,
-                Err(error) if error.status == Status::Cancelled => return Err(error),
-                _ => sw3::READ_FAILED,
-            },
+            Command::ReadAddresses if matches!(code, TRANSFER_FAILED | SHORT_REPLY) => {
+                match self.send(port, Command::ReadManagement) {
+                    Ok(answer) if answer.status == sw3::OK => sw3::NO_ITEM,
+                    Err(error) if error.status == Status::Cancelled => return Err(error),
+                    _ => sw3::READ_FAILED,
+                }
+            }
             _ => sw3::READ_FAILED,
         })
     }

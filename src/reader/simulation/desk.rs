@@ -31,8 +31,11 @@ pub(super) enum Fault {
 
 /// What happens at the desk besides our commands.
 pub(super) trait Script: Send + 'static {
-    /// Moves the cards as they have moved by `now`.
-    fn catch_up(&mut self, now: Millis, model: &mut Model);
+    /// Moves the cards as they have moved by `now`, and says whether any did.
+    fn catch_up(&mut self, now: Millis, model: &mut Model) -> bool;
+
+    /// A read reached the card.
+    fn was_read(&mut self) {}
 
     fn before(&mut self, command: Command, model: &mut Model) -> Option<Fault>;
 }
@@ -42,6 +45,10 @@ pub(super) struct World<S> {
     pub(super) model: Model,
     pub(super) script: S,
     pub(super) commands: u64,
+    pub(super) resets: u64,
+    pub(super) moves: u32,
+    /// Those that reached a card.
+    pub(super) whole_reads: u32,
     /// The latest events, for a failed test to show.
     pub(super) log: Vec<Event>,
     replugged: Option<Millis>,
@@ -87,9 +94,9 @@ impl<S: Script> World<S> {
 
     pub(super) fn pass(&mut self, time: Millis) {
         self.now += time;
-        let moves = self.model.moves;
-        self.script.catch_up(self.now, &mut self.model);
-        if self.model.moves != moves {
+        self.model.pass(time);
+        if self.script.catch_up(self.now, &mut self.model) {
+            self.moves += 1;
             self.note(Event::Card(self.model.card));
         }
     }
@@ -114,20 +121,26 @@ impl<S: Script> Sam for World<S> {
             }
             _ => self.commands += 1,
         }
-        self.pass(self.model.time_for(command));
+        self.resets += u64::from(command == Command::Reset);
+        self.pass(if command.reads_text() && self.model.selected().is_some() { 1_000 } else { 30 });
+        let selected = self.model.selected();
         let answer = match (fault, command) {
             (Some(Fault::Noise), Command::Find) => Some(Answer::new(sw3::FIND_FAILED, &[])),
             (Some(Fault::Noise), Command::Select) => Some(Answer::new(sw3::SELECT_FAILED, &[])),
-            (Some(Fault::Noise), _) if command.reads_a_file() => {
+            (Some(Fault::Noise), _) if command.reads_a_file() && selected.is_some() => {
                 Some(Answer::new(sw3::READ_FAILED, &[]))
             }
-            _ => self.model.handle(command, self.now),
+            _ => self.model.handle(command),
         };
         let Some(answer) = answer else {
             self.note(Event::NoReply(command));
             self.pass(1_000);
             return Err(Status::Timeout.into());
         };
+        if command.reads_text() && selected.is_some() && answer.status == sw3::OK {
+            self.whole_reads += 1;
+            self.script.was_read();
+        }
         self.note(Event::Reply(command, answer.status, answer.data.last().copied()));
         if let Some(Fault::SpoiltReply(status)) = fault { Err(status.into()) } else { Ok(answer) }
     }
@@ -165,7 +178,9 @@ pub(super) struct Desk<S> {
 
 impl<S: Script> Desk<S> {
     pub(super) fn new(model: Model, script: S, stated: Habits) -> Desk<S> {
-        let world = World { now: 0, model, script, commands: 0, log: Vec::new(), replugged: None };
+        let (now, commands, resets, moves, whole_reads, log, replugged) = Default::default();
+        let world =
+            World { now, model, script, commands, resets, moves, whole_reads, log, replugged };
         let world = Arc::new(Mutex::new(world));
         let station = Station::new(Box::new(Cable(world.clone())), stated);
         Desk { world, station, cancel: Cancel::default(), trace: Trace::default() }

@@ -2,18 +2,20 @@
 
 use super::desk::{Desk, Event};
 use super::dice::Dice;
-use super::model::{Model, Ways};
+use super::model::{Model, Unknown, Ways, is_mixed};
 use super::queue::{Queue, TRIES};
 use super::{Holder, Millis};
-use crate::Status;
 use crate::chip::{Chip, Extras, File};
 use crate::reader::tracker::Habits;
+use crate::{Status, Warnings};
 
 const POLL: Millis = 300;
 const LIFT_WAIT: Millis = 5_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Mistake {
+    /// Either of the next two, with no warning.
+    Unwarned,
     /// The card was not on the reader at any moment of the try that returned it.
     WrongHolder,
     /// The files are not all one holder's.
@@ -54,8 +56,7 @@ pub(super) struct Kiosk {
     served: Option<usize>,
     /// The placements before this one have been judged.
     judged: usize,
-    /// Each with its placement.
-    mistakes: Vec<(Mistake, usize)>,
+    mistakes: Vec<Mistake>,
 }
 
 impl Kiosk {
@@ -71,7 +72,9 @@ impl Kiosk {
             waits_for_lifts: dice.one_in(2),
             takes_breaks: dice.one_in(2),
         };
-        let model = Model::new(ways, setting.has_extras);
+        let mut model = Model::new(ways);
+        model.lacks =
+            Unknown { management: !setting.has_extras, fingerprints: !setting.has_extras };
         let queue = Queue::new(Dice(dice.within(0..u64::MAX)), setting.has_faults);
         let stated = if setting.states_habits { ways.habits() } else { Habits::default() };
         let desk = Desk::new(model, queue, stated);
@@ -83,7 +86,7 @@ impl Kiosk {
     }
 
     /// Makes one try at a read, and what follows it. Returns the mistakes that have come to light.
-    pub(super) fn turn(&mut self) -> Vec<(Mistake, usize)> {
+    pub(super) fn turn(&mut self) -> Vec<Mistake> {
         self.desk.world().pass(0);
         let began = self.desk.world().now;
         if let Ok(chip) = self.desk.read(self.setting.extras) {
@@ -104,27 +107,26 @@ impl Kiosk {
         if self.setting.ways.power_dips && self.dice.one_in(30) {
             world.model.lose_power();
             world.note(Event::PowerDip);
-            world.script.placements.last_mut().into_iter().for_each(|it| it.lost_power = true);
         }
     }
 
     fn await_lift(&mut self) {
         let until = self.desk.world().now + LIFT_WAIT;
         while self.desk.world().now < until {
-            let before = (self.desk.world().model.moves, self.served);
+            let before = (self.desk.world().moves, self.served);
             let result = self.desk.lifted();
             let world = self.desk.world();
             let (latest, is_empty) =
                 (world.script.placements.len() - 1, world.model.card.is_none());
-            let has_moved = world.model.moves != before.0;
+            let has_moved = world.moves != before.0;
             drop(world);
             match result {
                 Ok(()) if !is_empty && self.served == Some(latest) => {
-                    return self.mistakes.push((Mistake::EarlyLift, latest));
+                    return self.mistakes.push(Mistake::EarlyLift);
                 }
                 Ok(()) => return,
                 Err(Status::CardPresent) if is_empty && !has_moved => {
-                    self.mistakes.push((Mistake::UnseenLift, latest))
+                    self.mistakes.push(Mistake::UnseenLift)
                 }
                 Err(_) => {}
             }
@@ -138,23 +140,18 @@ impl Kiosk {
         world.pass(0);
         let (now, queue) = (world.now, &mut world.script);
         let latest = queue.placements.len() - 1;
-        let files = [File::Photo, File::Fingerprints, File::Addresses, File::Management];
-        let lacks_its_address = self.setting.extras.contains(Extras::ADDRESSES)
-            && !chip.missing.contains(Extras::ADDRESSES)
-            && self.setting.ways.serves_addresses()
-            && chip.get(File::Addresses).is_empty() == (holder % 2 == 1);
-        if lacks_its_address
-            || files.iter().any(|file| chip.get(*file).iter().any(|it| *it != holder))
-        {
-            self.mistakes.push((Mistake::Mix, latest));
+        let is_warned = chip.warnings.contains(Warnings::UNCONFIRMED);
+        let warned = |mistake| if is_warned { mistake } else { Mistake::Unwarned };
+        if is_mixed(chip, self.setting.extras, self.setting.ways) {
+            self.mistakes.push(warned(Mistake::Mix));
         }
         let present = (0..=latest).rev().take_while(|at| queue.placements[*at].lifted >= began);
         let theirs = present.filter(|at| queue.placements[*at].holder == holder);
         let Some(index) = theirs.min_by_key(|at| queue.placements[*at].whole_reads == 0) else {
-            return self.mistakes.push((Mistake::WrongHolder, latest));
+            return self.mistakes.push(warned(Mistake::WrongHolder));
         };
         if queue.placements[index].returns > 0 {
-            self.mistakes.push((Mistake::Repeat, index));
+            self.mistakes.push(Mistake::Repeat);
         }
         queue.served(index, now);
         self.served = Some(index);
@@ -173,10 +170,10 @@ impl Kiosk {
                     true => Mistake::MissAgain,
                     false => Mistake::Miss,
                 };
-                self.mistakes.push((mistake, self.judged));
+                self.mistakes.push(mistake);
             }
             if placement.whole_reads > 1 {
-                self.mistakes.push((Mistake::Reread, self.judged));
+                self.mistakes.push(Mistake::Reread);
             }
             self.judged += 1;
         }

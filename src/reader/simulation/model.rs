@@ -1,13 +1,13 @@
 //! A reader with given habits. Few of these have been seen; the rest are plausible.
 
 use super::{Holder, Millis};
-use crate::chip::counted;
+use crate::chip::{Chip, Extras, File, counted};
 use crate::reader::module::Answer;
 use crate::reader::tracker::{Habits, Presence};
 use crate::sam::{Command, sw3};
 
 /// For how long a card that has not moved is found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Finds {
     UntilRead,
     UntilSelected,
@@ -16,7 +16,7 @@ pub(super) enum Finds {
 }
 
 /// When 30 03 works.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Answers {
     WhileSelected,
     ForAnyCard,
@@ -27,7 +27,7 @@ pub(super) enum Answers {
 }
 
 /// When a reset makes it find a card again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Rearms {
     AtOnce,
     AfterFindingNothing,
@@ -37,7 +37,7 @@ pub(super) enum Rearms {
     Lacks,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Ways {
     pub(super) finds: Finds,
     pub(super) failed_search_deselects: bool,
@@ -80,11 +80,7 @@ impl Ways {
         all
     }
 
-    pub(super) fn has_reset(&self) -> bool {
-        !matches!(self.rearms, Rearms::Never | Rearms::Lacks)
-    }
-
-    pub(super) fn serves_addresses(&self) -> bool {
+    fn serves_addresses(&self) -> bool {
         !matches!(self.answers, Answers::AlwaysWith(_) | Answers::Never)
     }
 
@@ -101,121 +97,118 @@ impl Ways {
                 Answers::ForAnyCard => Presence::Any,
                 _ => Presence::None,
             }),
-            refind: Some(matches!(self.finds, Finds::Always | Finds::EverySecondSearch)),
-            reset: Some(self.has_reset()),
             buffer: Some(self.buffers),
             drops: Some(self.power_dips || self.answers == Answers::UntilIdle),
-            ..Habits::default()
         }
     }
 }
 
-const IDLE: Millis = 2_000;
+pub(super) const IDLE: Millis = 2_000;
 const RESTART: Millis = 500;
 
 /// What the reader knows of the card in its field. A card that moves starts afresh.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Field {
     is_found: bool,
     is_selected: bool,
     is_spent: bool,
-    has_idled: bool,
+    /// For the readers whose 30 03 stops working while the card is selected.
+    is_mute: bool,
 }
 
+/// It holds only what can change a later reply, so that the search meets each state once.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Model {
     pub(super) ways: Ways,
-    /// Whether it knows 30 05 and 30 10, which some readers lack.
-    has_extras: bool,
+    pub(super) lacks: Unknown,
+    /// It reads whichever card is there, selected or not.
+    pub(super) needs_no_select: bool,
     pub(super) card: Option<Holder>,
-    pub(super) moves: u32,
+    pub(super) buffer: Option<Holder>,
     field: Field,
-    buffer: Option<Holder>,
-    last: (Command, Millis),
-    restarted: Millis,
-    /// Those that reached the card.
-    pub(super) whole_reads: u32,
-    pub(super) buffered_reads: u32,
+    restart_left: u16,
+}
+
+/// The commands that it does not know: 30 05 and 30 10.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Unknown {
+    pub(super) management: bool,
+    pub(super) fingerprints: bool,
 }
 
 impl Model {
-    pub(super) fn new(ways: Ways, has_extras: bool) -> Model {
-        Model {
-            ways,
-            has_extras,
-            card: None,
-            moves: 0,
-            field: Field::default(),
-            buffer: None,
-            last: (Command::Status, 0),
-            restarted: 0,
-            whole_reads: 0,
-            buffered_reads: 0,
-        }
+    pub(super) fn new(ways: Ways) -> Model {
+        let (lacks, card, buffer, field, restart_left) = Default::default();
+        Model { ways, lacks, needs_no_select: false, card, buffer, field, restart_left }
     }
 
     pub(super) fn put(&mut self, card: Option<Holder>) {
         (self.card, self.field) = (card, Field::default());
-        self.moves += 1;
     }
 
     pub(super) fn lose_power(&mut self) {
-        self.field = Field::default();
+        (self.buffer, self.field) = Default::default();
     }
 
-    pub(super) fn time_for(&self, command: Command) -> Millis {
-        if command.reads_text() && self.field.is_selected { 1_000 } else { 30 }
+    pub(super) fn pass(&mut self, time: Millis) {
+        self.restart_left = Millis::from(self.restart_left).saturating_sub(time) as u16;
+        self.field.is_mute |=
+            time > IDLE && self.field.is_selected && self.ways.answers == Answers::UntilIdle;
+    }
+
+    /// Whose card a read would reach now.
+    pub(super) fn selected(&self) -> Option<Holder> {
+        self.card.filter(|_| self.field.is_selected || self.needs_no_select)
     }
 
     /// `None` if no reply comes.
-    pub(super) fn handle(&mut self, command: Command, now: Millis) -> Option<Answer> {
-        let is_restarting = now < self.restarted;
+    pub(super) fn handle(&mut self, command: Command) -> Option<Answer> {
+        let is_restarting = self.restart_left > 0;
         if is_restarting && self.ways.rearms == Rearms::AfterNotListening {
             return None;
         }
-        let (previous, then) = std::mem::replace(&mut self.last, (command, now));
-        self.field.has_idled |= now - then > IDLE;
-        let selected = self.card.filter(|_| self.field.is_selected);
+        let (selected, was_mute) = (self.selected(), self.field.is_mute);
+        self.field.is_mute |= selected.is_some() && self.ways.answers == Answers::RightAfterSelect;
         let failure = |status| Answer::new(status, &[]);
         Some(match command {
             Command::Reset | Command::Status if self.ways.rearms == Rearms::Lacks => {
                 failure(sw3::BAD_COMMAND)
             }
-            Command::Reset => self.reset(now),
+            Command::Reset => self.reset(),
             Command::Status => Answer::new(sw3::OK, &[]),
             Command::SamId => Answer::new(sw3::OK, &[0; 16]),
             Command::Find => self.find(is_restarting),
-            Command::Select if self.card.is_some() && self.field.is_found => {
-                (self.field.is_selected, self.field.has_idled) = (true, false);
+            Command::Select
+                if self.card.is_some() && (self.field.is_found || self.needs_no_select) =>
+            {
+                (self.field.is_selected, self.field.is_mute) = (true, false);
                 self.field.is_spent |= self.ways.finds == Finds::UntilSelected;
                 Answer::new(sw3::OK, &[0; 8])
             }
             Command::Select => failure(sw3::SELECT_FAILED),
-            Command::ReadWithFingerprints | Command::ReadManagement if !self.has_extras => {
-                failure(sw3::BAD_COMMAND)
-            }
+            Command::ReadWithFingerprints if self.lacks.fingerprints => failure(sw3::BAD_COMMAND),
+            Command::ReadManagement if self.lacks.management => failure(sw3::BAD_COMMAND),
             Command::Read | Command::ReadWithFingerprints => self.read(command, selected),
             Command::ReadManagement => match self.ways.answers {
                 Answers::ForAnyCard => file(self.card, 28),
                 _ => file(selected, 28),
             },
             Command::ReadAddresses => match self.ways.answers {
-                Answers::WhileSelected => file(selected, 70),
-                Answers::ForAnyCard => file(self.card, 70),
-                Answers::RightAfterSelect => {
-                    file(selected.filter(|_| previous == Command::Select), 70)
+                Answers::WhileSelected | Answers::RightAfterSelect | Answers::UntilIdle => {
+                    file(selected.filter(|_| !was_mute), 70)
                 }
-                Answers::UntilIdle => file(selected.filter(|_| !self.field.has_idled), 70),
+                Answers::ForAnyCard => file(self.card, 70),
                 Answers::AlwaysWith(status) => failure(status),
                 Answers::Never => return None,
             },
         })
     }
 
-    fn reset(&mut self, now: Millis) -> Answer {
+    fn reset(&mut self) -> Answer {
         let is_spent = self.field.is_spent && self.ways.rearms == Rearms::Never;
         self.field = Field { is_spent, ..Field::default() };
         if matches!(self.ways.rearms, Rearms::AfterFindingNothing | Rearms::AfterNotListening) {
-            self.restarted = now + RESTART;
+            self.restart_left = RESTART as u16;
         }
         Answer::new(sw3::OK, &[])
     }
@@ -226,19 +219,18 @@ impl Model {
             self.card.is_some() && !(self.field.is_spent || is_off_turn || is_restarting);
         self.field.is_found = is_found;
         self.field.is_selected &= !is_found && !self.ways.failed_search_deselects;
+        self.field.is_mute &= self.field.is_selected;
         if is_found { Answer::new(sw3::FOUND, &[0; 4]) } else { Answer::new(sw3::FIND_FAILED, &[]) }
     }
 
     fn read(&mut self, command: Command, selected: Option<Holder>) -> Answer {
         if selected.is_some() {
-            self.whole_reads += 1;
             self.field.is_spent |= self.ways.finds == Finds::UntilRead;
             self.buffer = selected.filter(|_| self.ways.buffers);
         }
         let Some(holder) = selected.or(self.buffer) else {
             return Answer::new(sw3::READ_FAILED, &[]);
         };
-        self.buffered_reads += u32::from(selected.is_none());
         let files: [&[u8]; 3] = [&[holder; 256], &[holder; 4], &[holder; 512]];
         let count = if command == Command::Read { 2 } else { 3 };
         Answer { status: sw3::OK, data: counted(&files[..count]) }
@@ -252,4 +244,15 @@ fn file(holder: Option<Holder>, len: usize) -> Answer {
         Some(holder) => Answer::new(sw3::OK, &[holder; 70][..len]),
         None => Answer::new(sw3::READ_FAILED, &[]),
     }
+}
+
+/// Whether a file, or the lack of an address, is not the holder's whose text the chip has.
+pub(super) fn is_mixed(chip: &Chip, extras: Extras, ways: Ways) -> bool {
+    let holder = chip.get(File::Text)[0];
+    let files = [File::Photo, File::Fingerprints, File::Addresses, File::Management];
+    let lacks_its_address = extras.contains(Extras::ADDRESSES)
+        && !chip.missing.contains(Extras::ADDRESSES)
+        && ways.serves_addresses()
+        && chip.get(File::Addresses).is_empty() == (holder % 2 == 1);
+    lacks_its_address || files.iter().any(|file| chip.get(*file).iter().any(|it| *it != holder))
 }

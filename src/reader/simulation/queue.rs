@@ -16,15 +16,13 @@ pub(super) struct Placement {
     pub(super) holder: Holder,
     /// A patient holder's comes sooner once they are served.
     pub(super) lifted: Millis,
-    pub(super) is_patient: bool,
+    is_patient: bool,
     /// Which of the holder's tries in a row this is.
     pub(super) tries: u32,
     pub(super) returns: u32,
     pub(super) whole_reads: u32,
-    pub(super) buffered_reads: u32,
-    /// These two count from its placing to the next one's.
-    pub(super) fault: Option<Fault>,
-    pub(super) lost_power: bool,
+    /// It counts from this placing to the next.
+    fault: Option<Fault>,
     is_on_reader: bool,
 }
 
@@ -75,9 +73,7 @@ impl Queue {
             tries: tries + 1,
             returns: 0,
             whole_reads: 0,
-            buffered_reads: 0,
             fault: None,
-            lost_power: false,
             is_on_reader: true,
         });
         holder
@@ -85,11 +81,12 @@ impl Queue {
 }
 
 impl Script for Queue {
-    fn catch_up(&mut self, now: Millis, model: &mut Model) {
-        if let Some(latest) = self.placements.last_mut() {
-            latest.whole_reads += std::mem::take(&mut model.whole_reads);
-            latest.buffered_reads += std::mem::take(&mut model.buffered_reads);
-        }
+    fn was_read(&mut self) {
+        self.placements.last_mut().into_iter().for_each(|latest| latest.whole_reads += 1);
+    }
+
+    fn catch_up(&mut self, now: Millis, model: &mut Model) -> bool {
+        let mut has_moved = false;
         loop {
             match self.placements.last_mut().filter(|latest| latest.is_on_reader) {
                 Some(latest) if latest.lifted <= now => {
@@ -100,8 +97,9 @@ impl Script for Queue {
                     model.put(None);
                 }
                 None if self.next_arrival <= now => model.put(Some(self.arrive())),
-                _ => return,
+                _ => return has_moved,
             }
+            has_moved = true;
         }
     }
 

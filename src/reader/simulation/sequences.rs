@@ -1,102 +1,12 @@
-//! Single stories, each on a reader with one odd habit.
+//! Single stories, each on a reader with an odd habit. Each once went wrong.
 
-use super::desk::{Desk, Event, Fault, Script};
-use super::model::{Answers, Finds, Model, Rearms, Ways};
-use super::{Holder, Millis};
+use super::desk::Fault;
+use super::model::{Answers, Finds, Rearms, Ways};
+use super::story::{Twist, tell, tell_with};
+use super::{A, B};
 use crate::Status::{self, CardLifted, CardPresent, NoCard};
-use crate::chip::{Extras, File};
-use crate::reader::tracker::Habits;
+use crate::chip::Extras;
 use crate::sam::{Command, sw3};
-
-const A: Holder = 1;
-const B: Holder = 2;
-
-#[derive(Clone, Copy)]
-enum Twist {
-    Put(Option<Holder>),
-    Strike(Fault),
-    /// Only holds back the twists after it.
-    Nothing,
-}
-
-/// Each twist comes just before the next such command, in order.
-#[derive(Default)]
-struct Plot(Vec<(Command, Twist)>);
-
-impl Script for Plot {
-    fn catch_up(&mut self, _: Millis, _: &mut Model) {}
-
-    fn before(&mut self, command: Command, model: &mut Model) -> Option<Fault> {
-        self.0.first().filter(|(awaited, _)| *awaited == command)?;
-        match self.0.remove(0).1 {
-            Twist::Put(card) => model.put(card),
-            Twist::Strike(fault) => return Some(fault),
-            Twist::Nothing => {}
-        }
-        None
-    }
-}
-
-struct Story {
-    desk: Desk<Plot>,
-    extras: Extras,
-}
-
-/// Tells a story at each way in which a handle can begin, since it learns otherwise in each.
-fn tell(ways: Ways, story: impl Fn(&mut Story)) {
-    for empty_polls in 0..3 {
-        for (extras, has_extras) in
-            [(Extras::NONE, false), (Extras::NONE, true), (Extras::ADDRESSES, true)]
-        {
-            let desk = Desk::new(Model::new(ways, has_extras), Plot::default(), Habits::default());
-            let mut told = Story { desk, extras };
-            (0..empty_polls).for_each(|_| told.gives(Err(NoCard)));
-            story(&mut told);
-            assert!(told.desk.world().script.0.is_empty(), "a twist never came");
-        }
-    }
-}
-
-impl Story {
-    fn put(&mut self, card: Option<Holder>) {
-        let mut world = self.desk.world();
-        world.model.put(card);
-        world.note(Event::Card(card));
-    }
-
-    fn before(&mut self, command: Command, twist: Twist) {
-        self.desk.world().script.0.push((command, twist));
-    }
-
-    #[track_caller]
-    fn gives(&mut self, expected: Result<Holder, Status>) {
-        let read = self.desk.read(self.extras).map(|chip| chip.get(File::Text)[0]);
-        let mut world = self.desk.world();
-        assert_eq!(read, expected, "\n{}", world.story());
-        world.pass(300);
-    }
-
-    #[track_caller]
-    fn serves(&mut self, holder: Holder) {
-        self.put(Some(holder));
-        self.gives(Ok(holder));
-    }
-
-    #[track_caller]
-    fn gives_nothing(&mut self) {
-        (0..40).for_each(|_| self.gives(Err(NoCard)));
-    }
-
-    #[track_caller]
-    fn lift_is(&mut self, expected: Result<(), Status>) {
-        let lifted = self.desk.lifted();
-        assert_eq!(lifted, expected, "\n{}", self.desk.world().story());
-    }
-
-    fn whole_reads(&mut self) -> u32 {
-        std::mem::take(&mut self.desk.world().model.whole_reads)
-    }
-}
 
 fn answering(answers: Answers) -> Ways {
     Ways { answers, ..Ways::USUAL }
@@ -168,12 +78,24 @@ fn a_card_that_failed_its_read_and_is_found_no_more_is_read_after_all() {
         tell(ways, |story| {
             story.serves(B);
             story.put(Some(A));
+            story.before(Command::Select, Twist::Nothing);
             story.before(Command::Read, Twist::Strike(Fault::Noise));
             story.gives(Err(CardLifted));
             story.gives(Ok(A));
             story.gives_nothing();
         });
     }
+}
+
+#[test]
+fn a_cancelled_read_is_finished_where_a_search_would_lose_the_card() {
+    tell(Ways { failed_search_deselects: true, rearms: Rearms::Lacks, ..Ways::USUAL }, |story| {
+        story.put(Some(A));
+        story.before(Command::Read, Twist::Nothing);
+        story.before(Command::ReadAddresses, Twist::Strike(Fault::Cancel));
+        story.gives(Err(Status::Cancelled));
+        story.gives(Ok(A));
+    });
 }
 
 #[test]
@@ -194,8 +116,7 @@ fn a_sam_that_is_deaf_after_a_reset_is_reset_once() {
         story.gives(Err(Status::Cancelled));
         story.put(None);
         story.gives_nothing();
-        let is_reset = |event: &&Event| matches!(event, Event::Reply(Command::Reset, ..));
-        assert_eq!(story.desk.world().log.iter().filter(is_reset).count(), 1);
+        assert_eq!(story.resets(), 1);
         story.serves(A);
     });
 }
@@ -207,6 +128,7 @@ fn lifts_are_seen_though_30_03_always_says_91() {
         story.put(None);
         story.lift_is(Ok(()));
         story.put(Some(B));
+        story.before(Command::Select, Twist::Nothing);
         story.before(Command::Read, Twist::Put(None));
         story.gives(Err(CardLifted));
         story.gives_nothing();
@@ -234,6 +156,124 @@ fn a_swap_during_a_wait_for_the_lift_does_not_use_up_the_next_card() {
             story.lift_is(Ok(()));
             story.gives(Ok(B));
             assert_eq!(story.whole_reads(), 1);
+        });
+    }
+}
+
+#[test]
+fn a_good_read_is_kept_where_nothing_can_vouch_for_it() {
+    let lacks_all =
+        Ways { rearms: Rearms::Lacks, ..answering(Answers::AlwaysWith(sw3::BAD_COMMAND)) };
+    for ways in [lacks_all, Ways { rearms: Rearms::Never, ..answering(Answers::ForAnyCard) }] {
+        tell(ways, |story| {
+            story.serves(A);
+            assert!(story.was_warned());
+            story.gives_nothing();
+            assert_eq!((story.whole_reads(), story.resets()), (1, 0));
+        });
+    }
+}
+
+#[test]
+fn a_buffer_that_was_full_from_the_start_gives_a_warning_or_with_the_option_nothing() {
+    for (option, result) in [("", Ok(A)), ("buffer=yes", Err(CardLifted))] {
+        tell_with(option, Ways { buffers: true, ..Ways::USUAL }, |story| {
+            story.fill_buffer(A);
+            story.put(Some(B));
+            story.before(Command::Select, Twist::Strike(Fault::Noise));
+            story.gives(Err(Status::SamSelect));
+            story.put(None);
+            story.gives_nothing();
+            story.put(Some(B));
+            story.before(Command::Select, Twist::Nothing);
+            story.before(Command::Read, Twist::Put(None));
+            story.gives(result);
+            assert!(result.is_err() || story.was_warned());
+            story.gives_nothing();
+            story.serves(B);
+            assert!(!story.was_warned());
+        });
+    }
+}
+
+#[test]
+fn the_holder_who_comes_during_a_reset_gets_a_reset_too() {
+    let cannot_vouch = answering(Answers::AlwaysWith(sw3::BAD_COMMAND));
+    for (ways, resets) in [(Ways::USUAL, 1), (cannot_vouch, 2)] {
+        tell(Ways { failed_search_deselects: true, ..ways }, |story| {
+            story.put(Some(A));
+            story.before(Command::Read, Twist::Put(None));
+            story.gives(Err(CardLifted));
+            story.before(Command::Reset, Twist::Nothing);
+            story.before(Command::Find, Twist::Put(Some(B)));
+            story.before(Command::Read, Twist::Strike(Fault::SpoiltReply(Status::Io)));
+            story.gives(Err(Status::Io));
+            story.gives(Ok(B));
+            assert_eq!(story.resets(), resets);
+        });
+    }
+}
+
+#[test]
+fn a_card_that_is_refused_again_after_its_reset_gets_no_other() {
+    tell(Ways { buffers: true, ..answering(Answers::AlwaysWith(sw3::BAD_COMMAND)) }, |story| {
+        story.serves(A);
+        story.put(Some(A));
+        story.gives(Err(CardLifted));
+        story.gives(Err(CardLifted));
+        story.gives_nothing();
+        assert_eq!(story.resets(), 1);
+        story.serves(B);
+    });
+}
+
+#[test]
+fn the_button_gives_the_card_that_is_there_on_every_reader_that_does_not_buffer() {
+    for ways in Ways::all().into_iter().filter(|ways| !ways.buffers && !ways.power_dips) {
+        // Our search has ended its selection, and nothing makes it find the card again.
+        let is_lost = ways.failed_search_deselects
+            && matches!(ways.finds, Finds::UntilRead | Finds::UntilSelected)
+            && matches!(ways.rearms, Rearms::Never | Rearms::Lacks)
+            && !ways.vouches();
+        tell(ways, |story| {
+            story.extras |= Extras::AGAIN;
+            story.serves(A);
+            for _ in 0..3 {
+                story.gives(if is_lost { Err(NoCard) } else { Ok(A) });
+                assert!(!ways.vouches() || !story.was_warned());
+            }
+            story.extras = Extras::NONE;
+            (0..3).for_each(|_| story.gives(Err(NoCard)));
+
+            let resets = story.resets();
+            story.extras = Extras::AGAIN;
+            story.put(None);
+            (0..3).for_each(|_| story.gives(Err(NoCard)));
+            assert!(story.resets() <= resets + 1);
+            story.serves(B);
+        });
+    }
+}
+
+#[test]
+fn the_button_never_gives_a_buffer_that_is_known_or_can_be_told() {
+    let blind = Ways { buffers: true, ..answering(Answers::AlwaysWith(sw3::BAD_COMMAND)) };
+    for (option, ways) in
+        [("", blind), ("buffer=yes", blind), ("", Ways { buffers: true, ..Ways::USUAL })]
+    {
+        tell_with(option, ways, |story| {
+            story.serves(A);
+            if option.is_empty() && !ways.vouches() {
+                story.serves(B);
+            }
+            story.extras |= Extras::AGAIN;
+            story.put(None);
+            story.gives_nothing();
+            story.put(Some(B));
+            story.before(Command::Select, Twist::Nothing);
+            story.before(Command::Read, Twist::Put(None));
+            story.gives(Err(CardLifted));
+            story.gives_nothing();
         });
     }
 }
