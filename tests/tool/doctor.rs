@@ -71,19 +71,25 @@ impl Examined {
 /// An examination is mostly waiting, so they all run at once.
 #[test]
 fn each_reader_gets_its_verdicts_and_its_address() {
-    let readers: [(&str, &[Habit], &[&str], &str); 10] = [
+    let readers: [(&str, &[Habit], &[&str], &str); 11] = [
         ("usual", &[], &[], "?presence=selected&poll=50"),
         ("always-finds", &[AlwaysFinds], &[], "?presence=selected&poll=50"),
-        ("always-answers", &[AlwaysAnswers], &[], "?refind=no&poll=50"),
-        ("no-presence", &[NoPresence], &["lift"], ""),
+        ("always-answers", &[AlwaysAnswers], &["lift"], "?buffer=no"),
+        ("no-presence", &[NoPresence], &["lift"], "?buffer=no"),
         (
             "always-finds-no-presence",
             &[AlwaysFinds, NoPresence],
             &["few_reads"],
-            "?presence=none&refind=yes",
+            "?buffer=no&presence=none",
         ),
-        ("ignores-presence", &[IgnoresPresence], &["lift"], ""),
-        ("buffers-no-status", &[Buffers, NoStatus], &[], "?presence=selected&poll=50"),
+        ("ignores-presence", &[IgnoresPresence], &["lift"], "?buffer=no"),
+        ("buffers-no-status", &[Buffers, NoStatus], &[], "?buffer=yes&presence=selected&poll=50"),
+        (
+            "buffers-no-presence",
+            &[Buffers, NoPresence],
+            &["lift", "no_faults", "no_miss"],
+            "?buffer=yes",
+        ),
         ("drops-when-idle", &[DropsWhenIdle], &["once"], "?drops=yes"),
         ("dislikes-hurry", &[DislikesHurry], &[], "?presence=selected"),
         ("keeps-first-card", &[KeepsFirstCard], &["own_data", "swap"], ""),
@@ -97,7 +103,7 @@ fn each_reader_gets_its_verdicts_and_its_address() {
                 // A better core may learn more habits, but only these readers get these options.
                 let advised = examined.result["address"].as_str().unwrap();
                 assert_has(advised, &options.split(['?', '&']).collect::<Vec<_>>());
-                for option in ["poll=", "drops=", "buffer="] {
+                for option in ["poll=", "drops=", "buffer=", "refind=", "reset="] {
                     assert_eq!(advised.contains(option), options.contains(option), "{name}");
                 }
                 let shows = |habit, value| examined.result["habits"][habit] == value;

@@ -12,8 +12,8 @@ use super::address::Address;
 use super::log::{self, Action, Call, Card, Log, Step, Visit};
 use crate::console::write_note;
 
-/// The shortest of the library's defaults.
-pub const USUAL_POLL: Duration = Duration::from_millis(300);
+/// The library's default.
+const USUAL_POLL: Duration = Duration::from_millis(300);
 pub const SHORT_POLL: Duration = Duration::from_millis(50);
 /// A program that is busy with its customer leaves the reader alone like this.
 pub const IDLE: Duration = Duration::from_secs(3);
@@ -23,8 +23,9 @@ const PATIENCE: usize = 20;
 /// 30 s at the short poll, which includes the engineer's own time.
 const HURRIED_PATIENCE: usize = 600;
 
-/// The library cannot be told to send a command. With these it has to, to prove that a card is there.
-const PROBING: [(&str, &str); 2] = [("presence", "none"), ("reset", "no")];
+/// The library cannot be told to send a command. With these it reads before it selects, searches
+/// after the read, and resets the SAM when it is asked for the same card again.
+const PROBING: [(&str, &str); 2] = [("presence", "none"), ("buffer", "yes")];
 
 /// Whoever moves the card, and the clock.
 pub trait Hands {
@@ -132,7 +133,9 @@ impl<'a> Exam<'a> {
         let probing = PROBING.map(|(name, value)| (name.into(), value.into()));
         if self.open(&address.with(&probing)).is_ok() {
             self.begin(Step::Probe, card)?;
-            self.read_and_leave(Action::ReadExtras, 6, 1);
+            if self.until_it_works(Action::ReadExtras, 6).is_ok() {
+                self.repeat(Action::ReadAgain, 1);
+            }
         }
         Ok(())
     }
@@ -205,6 +208,7 @@ impl<'a> Exam<'a> {
             Action::Read => read(Extras::NONE),
             // Fingerprints are read only for those who ask for them.
             Action::ReadExtras => read(Extras::ADDRESSES | Extras::MANAGEMENT),
+            Action::ReadAgain => read(Extras::AGAIN),
             Action::WaitLifted => reader.wait_lifted(once).map(|()| None),
         };
         let status = result.as_ref().map_or_else(cnid::Error::status, |_| Status::Ok);

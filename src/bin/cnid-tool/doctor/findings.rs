@@ -81,6 +81,10 @@ impl Findings {
         if findings.verdict(Promise::Once) == Verdict::Broken {
             findings.habits.insert("drops".into(), "yes".into());
         }
+        // The library draws nothing from a read that fails, since a dip in power empties a buffer.
+        if habits::shows_no_buffer(&usual) {
+            findings.habits.entry("buffer".into()).or_insert("no".into());
+        }
         let commands: Vec<_> = usual.iter().flat_map(|call| &call.visit.commands).collect();
         let [said_no, said_yes] = habits::presence_answers(&commands);
         findings.advice = findings.advise(said_no);
@@ -89,11 +93,17 @@ impl Findings {
             findings.advice.retain(|(option, _)| option != "presence");
             findings.habits.insert("presence".into(), "none".into());
         }
-        // These are only shown. The library did without them, and so can the address.
+        // The library did without these, so they are only shown, but for a buffer. That could still
+        // serve a handle's first card, and stating it costs nothing where 30 03 vouches.
         let probe: Vec<_> =
             calls_in(log, &[Step::Probe]).flat_map(|it| &it.visit.commands).collect();
         for (habit, is_so) in habits::shown_by(&probe) {
             findings.habits.entry(habit.into()).or_insert(if is_so { "yes" } else { "no" }.into());
+        }
+        let is = |habit, value| findings.habits.get(habit).is_some_and(|it| it == value);
+        let is_advised = findings.advice.iter().any(|(option, _)| option == "buffer");
+        if is("buffer", "yes") && is("presence", "selected") && !is_advised {
+            findings.advice.insert(0, ("buffer".into(), "yes".into()));
         }
         findings
     }
@@ -112,6 +122,8 @@ impl Findings {
         let mut advice: Vec<_> = self.habits.clone().into_iter().collect();
         advice.retain(|(habit, value)| match (&**habit, &**value) {
             ("drops", _) => self.verdict(Promise::Once) == Verdict::Broken,
+            ("buffer", "yes") => true,
+            ("buffer", _) => self.verdict(Promise::OwnData) == Verdict::Holds,
             // Stating it also says that the answer is no once the card has gone.
             ("presence", "any") => is_sound && can_say_no,
             _ => is_sound,

@@ -1,6 +1,6 @@
 //! The habits that a reader's answers show, beyond those that the library learnt.
 
-use super::log::Command;
+use super::log::{Call, Command};
 
 /// Whether 30 03 ever got a no, and whether it ever got a yes.
 pub fn presence_answers(commands: &[&Command]) -> [bool; 2] {
@@ -17,6 +17,24 @@ pub fn hides_no_address(commands: &[&Command]) -> bool {
     let mut is_next =
         |name, answer| commands.next().is_some_and(|it| it.name == name && it.answer == answer);
     is_next("addresses", "03") && is_next("management", "90")
+}
+
+/// Whether each call that read before it selected got nothing, with a card read before it and no
+/// reset between. A buffer would have held that card.
+pub fn shows_no_buffer(calls: &[&Call]) -> bool {
+    let (mut has_text, mut is_shown) = (false, false);
+    for call in calls {
+        let commands: Vec<_> = call.visit.commands.iter().collect();
+        let (before, selected) = split(&commands, |it| it.name == "select");
+        has_text &= before.iter().all(|it| it.name != "reset");
+        match before.iter().rfind(|it| it.name == "read").filter(|_| !selected.is_empty()) {
+            Some(read) if read.succeeded() => return false,
+            Some(_) => is_shown |= has_text,
+            None => {}
+        }
+        has_text |= selected.iter().any(|it| it.is_whole_read());
+    }
+    is_shown
 }
 
 /// Of one placement. Each comes as its address option, with whether the reader has it.

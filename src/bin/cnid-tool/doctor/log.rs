@@ -53,6 +53,7 @@ named! {
         SamId = "sam-id",
         Read = "read",
         ReadExtras = "read-extras",
+        ReadAgain = "read-again",
         WaitLifted = "wait-lifted",
     }
 }

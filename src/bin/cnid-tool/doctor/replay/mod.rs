@@ -33,6 +33,8 @@ const EXCUSED: &[(&str, &[Promise], &[Promise])] = &[
     ("simulated-no-presence", &[Promise::Lift], &[Promise::Lift]),
     ("simulated-ignores-presence", &[Promise::Lift], &[Promise::Lift]),
     ("simulated-sdk-hides-short-replies", &[Promise::Lift], &[Promise::Lift]),
+    // Likewise where 30 03 says yes with or without a card.
+    ("simulated-always-answers", &[Promise::Lift], &[Promise::Lift]),
 ];
 
 /// The model as the reader's link, and as the hands that move its card.
@@ -80,25 +82,15 @@ impl Hands for Bench {
     }
 }
 
-/// What the library knew from the report's route, and cannot know from a plain link.
-fn assumed_habit(report: &Value) -> Option<&'static str> {
-    match report["reader"]["route"].as_str() {
-        // The service powers an unused card down.
-        Some("pcsc") => Some("drops=yes"),
-        // The build that hides short replies refuses a reset too.
-        Some("sdk") if report["calls"].to_string().contains("find 03") => Some("reset=no"),
-        _ => None,
-    }
-}
-
 fn replay(report: &Value, options: &str) -> Findings {
     let is_for_a_link =
         |option: &&str| !option.starts_with("port=") && !option.starts_with("dialect=");
     let mut options: Vec<_> = options.split_terminator('&').filter(is_for_a_link).collect();
-    let is_unstated = |assumed: &&str| {
-        !options.iter().any(|option| option.split('=').next() == assumed.split('=').next())
-    };
-    options.extend(assumed_habit(report).filter(is_unstated));
+    // The library knows from this route, and not from a plain link, that the service powers an
+    // unused card down.
+    if report["reader"]["route"] == "pcsc" && !options.iter().any(|it| it.starts_with("drops=")) {
+        options.push("drops=yes");
+    }
     let mut bench = Bench {
         model: Arc::new(Mutex::new(Model::of(report))),
         has_second_card: report["promises"]["swap"] != "untried",
