@@ -99,6 +99,15 @@ test("an allowed page on another port fills a form as the docs show", async (t) 
   assert.deepEqual(Object.keys(card).sort(), [...(declared ?? []), "details"].sort());
 });
 
+test("a button reads the same card twice", async (t) => {
+  const origin = await site(t);
+  const page = await tabWithClient(t, origin, await serve(t, "sim:resident", "--allow-origin", origin));
+  for (let press = 0; press < 2; press++) {
+    const card = await page.evaluate(() => cnid.read({ again: true, timeout: 0 }));
+    assert.equal(card.number, RESIDENT);
+  }
+});
+
 test("a page that is not allowed gets nothing, and uses up nothing", async (t) => {
   const [allowed, other] = [await site(t), await site(t)];
   const service = await serve(t, "sim:resident", "--allow-origin", allowed);

@@ -1,8 +1,11 @@
 //! `read`, with no device. `simulate` has the reads over a port, and `isolated` the default address.
 
+use cnid::card::CardKind;
+use cnid::chip::Chip;
 use serde_json::json;
 
 use crate::run::*;
+use crate::scripted::{Habit, Scripted};
 
 #[test]
 fn a_read_gives_the_cards_fields_and_nothing_more() {
@@ -31,6 +34,18 @@ fn other_files_are_read_only_when_asked_for() {
 fn a_card_left_lying_is_shown_once() {
     let outcome = run(&["read", "sim:resident?poll=5", "--watch", "--timeout", "0.3", "--json"]);
     assert_eq!((outcome.code, outcome.objects().len()), (0, 1));
+}
+
+#[test]
+fn again_reads_a_card_that_an_earlier_run_has_read() {
+    let reader = Scripted::start(&[Habit::NoPresence, Habit::NoStatus]);
+    reader.put(Some(Chip::specimen(CardKind::Resident)));
+    let read =
+        |more: &[&str]| run(&[&["read", &reader.address, "--json", "--timeout=0"], more].concat());
+    let first = read(&[]);
+    assert_eq!((first.code, &first.object()["warnings"]), (0, &json!(["UNCONFIRMED"])));
+    assert_eq!(read(&[]).object()["error"], "CNID_ERR_NO_CARD");
+    assert_eq!(read(&["--again"]).object(), first.object());
 }
 
 #[test]

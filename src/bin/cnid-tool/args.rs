@@ -252,6 +252,11 @@ pub struct Read {
         "同时读取：addresses（追加住址）、fingerprints（指纹）、management（卡管理号）",
     ))]
     pub include: Vec<Extra>,
+    #[arg(long, conflicts_with = "watch", help = pick(
+        "Read the card that is on the reader, even if it was read before",
+        "读取读卡器上的证件，即使它已被读过",
+    ))]
+    pub again: bool,
     #[command(flatten)]
     pub photo: Photo,
 }

@@ -122,7 +122,8 @@ fn show(card: &Card, chip: &Chip, args: &args::Read, console: &mut Console) -> R
 }
 
 fn extras(args: &args::Read) -> Extras {
-    args.include.iter().fold(Extras::NONE, |extras, extra| {
+    let again = if args.again { Extras::AGAIN } else { Extras::NONE };
+    args.include.iter().fold(again, |extras, extra| {
         extras
             | match extra {
                 Extra::Addresses => Extras::ADDRESSES,

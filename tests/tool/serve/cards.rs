@@ -47,6 +47,13 @@ fn each_placement_is_given_once_as_read_prints_it() {
 }
 
 #[test]
+fn a_card_that_was_given_is_given_again_only_on_request() {
+    let service = after_a_read();
+    assert_eq!(service.read("timeout=0&again=1").json()["number"], WOMAN);
+    service.read("timeout=0&again=0").assert_error(422, NO_CARD);
+}
+
+#[test]
 fn a_second_request_is_busy_and_the_first_keeps_its_turn() {
     let service = after_a_read();
     let first = service.waiting();

@@ -43,6 +43,7 @@ struct Device {
 
 struct Order {
     deadline: Instant,
+    extras: Extras,
     with_details: bool,
     requester: oneshot::Sender<Result<Json>>,
 }
@@ -82,7 +83,7 @@ impl Desk {
     }
 
     /// The next card. Dropping the future ends the wait.
-    pub async fn read(&self, wait: Duration, with_details: bool) -> Result<Json> {
+    pub async fn read(&self, wait: Duration, extras: Extras, with_details: bool) -> Result<Json> {
         let Ok(_turn) = timeout(HANDOVER, self.turn.acquire()).await else {
             return Err(Failure::new(
                 Status::Busy.name(),
@@ -97,7 +98,7 @@ impl Desk {
         let answer = timeout(wait + OVERTIME, async {
             let (requester, answer) = oneshot::channel();
             let mut claim = Claim { answer, device: &self.device };
-            self.orders.send(Order { deadline, with_details, requester }).await.ok()?;
+            self.orders.send(Order { deadline, extras, with_details, requester }).await.ok()?;
             (&mut claim.answer).await.ok()
         });
         let answer = answer.await.ok().flatten().unwrap_or_else(|| Err(Status::Timeout.into()));
@@ -141,7 +142,7 @@ impl Device {
     fn read(&self, order: &Order, decoder: Option<&Decoder>) -> Result<Json> {
         let left = || order.deadline.saturating_duration_since(Instant::now());
         while !order.requester.is_closed() {
-            let error = match self.open()?.read(Extras::NONE, Some(left().min(SLICE))) {
+            let error = match self.open()?.read(order.extras, Some(left().min(SLICE))) {
                 Ok((card, chip)) => {
                     let photo = decoder.map(|decoder| decoder.bmp(&chip));
                     return Ok(answer::card(&card, photo, order.with_details));

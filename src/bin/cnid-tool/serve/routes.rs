@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use cnid::Status;
-use cnid::chip::Chip;
+use cnid::chip::{Chip, Extras};
 use cnid::reader::Simulator;
 use hyper::body::{Body, Incoming};
 use hyper::{Method, Request, StatusCode};
@@ -104,7 +104,9 @@ impl Service {
     async fn read(&self, query: &str) -> Result<Reply> {
         let wait = parameter(query, "timeout").map_or(Ok(DEFAULT_TIMEOUT), timeout)?;
         let with_details = parameter(query, "details") == Some("1");
-        Ok(match self.desk.read(wait, with_details).await {
+        let is_again = parameter(query, "again") == Some("1");
+        let extras = if is_again { Extras::AGAIN } else { Extras::NONE };
+        Ok(match self.desk.read(wait, extras, with_details).await {
             Ok(card) => reply::json(StatusCode::OK, card),
             Err(failure) if failure.code == Status::Busy.name() => {
                 reply::failure(StatusCode::CONFLICT, &failure)

@@ -30,6 +30,8 @@ declare namespace cnid {
     timeout?: number;
     /** Adds `details` to the card. */
     details?: boolean;
+    /** Gives the card that is on the reader, even if it was read before: for a "read" button. */
+    again?: boolean;
   }
 
   type Specimen = "resident" | "hmt-permit" | "foreign-2017" | "foreign-2023";

@@ -54,12 +54,13 @@
 
   /** @param {cnid.ReadOptions} options */
   async function read(options = {}) {
-    const { timeout = Infinity, details = false } = options;
+    const { timeout = Infinity, details = false, again = false } = options;
     if (!(timeout >= 0)) throw new RangeError("timeout must be 0 or more seconds");
     const end = performance.now() / 1000 + Number(timeout);
     for (;;) {
       const left = Math.max(0, end - performance.now() / 1000);
-      const query = `timeout=${Math.min(left, SLICE_SECONDS).toFixed(3)}&details=${details ? 1 : 0}`;
+      const seconds = Math.min(left, SLICE_SECONDS).toFixed(3);
+      const query = `timeout=${seconds}&details=${details ? 1 : 0}&again=${again ? 1 : 0}`;
       try {
         return await ask("POST", `/v1/read?${query}`, options);
       } catch (error) {
