@@ -7,7 +7,7 @@ library=$1
 out=$(dirname "$library")
 scripts/need.sh valgrind
 # The static library is the same code, and the other programs measure the allocator themselves.
-tests='^(suite_shared_.|pcsc_shared_.|reload|parse_file|kiosk|kiosk_cpp|no_exceptions)$'
+tests='^(suite_shared_.|pcsc_shared_.|isolation_.|reload|parse_file|kiosk|kiosk_cpp|no_exceptions)$'
 export CNID_TEST_JOBS=4
 only_library=(--lib --no-default-features --features pcsc)
 
@@ -22,6 +22,7 @@ host=$(rustc --print host-tuple)
 RUSTC_BOOTSTRAP=1 RUSTFLAGS='-Zsanitizer=address -Zexternal-clangrt -Copt-level=1' \
     cargo build --quiet --locked "${only_library[@]}" --target "$host" --target-dir "$out/asan"
 ln -sf libcnid.so "$out/asan/$host/debug/libcnid.so.1"
+cp "$library/cnid-host" "$out/asan/$host/debug/"
 CFLAGS=-fsanitize=address CXXFLAGS=-fsanitize=address \
     cpp-tests/run.sh "$out/asan/$host/debug" "$out/asan/cpp-tests" --tests-regex "${tests/reload/examples}"
 

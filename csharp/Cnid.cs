@@ -951,7 +951,8 @@ namespace Cnid
         /// <summary>The size of the BMP file, in bytes.</summary>
         public const int BmpSize = (int)Native.CNID_PHOTO_BMP_SIZE;
 
-        /// <summary>Decodes Chip.Photo with the vendor's library at that path.</summary>
+        /// <summary>Decodes Chip.Photo with the vendor's library at that path. A simulated
+        /// card's photo gives a grey figure.</summary>
         public static byte[] Decode(byte[] wlt, string library, int save = 0,
                                     DecoderFlags flags = DecoderFlags.None)
         {
@@ -974,8 +975,8 @@ namespace Cnid
         }
 
         /// <summary>For a decoder with another interface. <paramref name="unpack"/> gets the WLT
-        /// bytes and an array that starts with PixelsSize bytes for the pixels and has room to
-        /// spare. It returns 1 for success.</summary>
+        /// bytes and an array of exactly PixelsSize bytes, and returns 1 for success. For native
+        /// code, which may write past the pixels, use the overload with pointers.</summary>
         public static byte[] Decode(byte[] wlt, Func<byte[], byte[], int> unpack,
                                     DecoderFlags flags = DecoderFlags.None)
         {
@@ -987,6 +988,27 @@ namespace Cnid
 
         /// <summary>Decode, which hands out a failure instead of throwing it.</summary>
         public static bool TryDecode(byte[] wlt, Func<byte[], byte[], int> unpack,
+                                     DecoderFlags flags, out byte[] pixels, out CnidException error)
+        {
+            return TryDecode(wlt, OnCopies(unpack), flags, out pixels, out error);
+        }
+
+        // With two arguments, a lambda that fits both overloads would no longer compile.
+        /// <summary>For a native decoder with another interface. <paramref name="unpack"/> gets
+        /// pointers to the WLT bytes and to the place for the pixels, and the size of that place,
+        /// which has room to spare. It returns 1 for success, and must not keep the pointers.
+        /// </summary>
+        public static byte[] Decode(byte[] wlt, Func<IntPtr, IntPtr, int, int> unpack,
+                                    DecoderFlags flags = DecoderFlags.None)
+        {
+            byte[] pixels;
+            CnidException error;
+            if (!TryDecode(wlt, unpack, flags, out pixels, out error)) throw error;
+            return pixels;
+        }
+
+        /// <summary>Decode, which hands out a failure instead of throwing it.</summary>
+        public static bool TryDecode(byte[] wlt, Func<IntPtr, IntPtr, int, int> unpack,
                                      DecoderFlags flags, out byte[] pixels, out CnidException error)
         {
             var guard = new CallbackGuard();
@@ -1004,6 +1026,22 @@ namespace Cnid
             var bmp = new byte[BmpSize];
             Call.Check(Native.cnid_photo_bmp(pixels, Call.Size(pixels), bmp, Call.Size(bmp)));
             return bmp;
+        }
+
+        private static Func<IntPtr, IntPtr, int, int> OnCopies(Func<byte[], byte[], int> unpack)
+        {
+            if (unpack == null) return null;
+            return (wlt, pixels, room) =>
+            {
+                using (var from = new Block(cnid_chip.photo.Size))
+                using (var to = new Block(PixelsSize))
+                {
+                    Marshal.Copy(wlt, from, 0, cnid_chip.photo.Size);
+                    int answer = unpack(from, to);
+                    Marshal.Copy(to, 0, pixels, PixelsSize);
+                    return answer;
+                }
+            };
         }
     }
 }
@@ -1971,6 +2009,9 @@ namespace Cnid
         /// is gone when the call returns. Without this flag such a decoder is
         /// CNID_ERR_LIBRARY.</summary>
         Files = 0x4,
+        /// <summary>Runs the photo decoder in cnid-host, a process of its own, so that its crash,
+        /// exit or hang is CNID_ERR_DECODER. Its current folder is then the library's.</summary>
+        Isolated = 0x8,
     }
 }
 
@@ -2646,9 +2687,8 @@ namespace Cnid.Interop
     /// <summary>Owns the delegates that the library calls, and stops their exceptions.</summary>
     internal sealed class CallbackGuard
     {
-        // Some builds of the vendors' decoder write past the pixels.
+        // What the library adds to both buffers of a cnid_unpack_fn.
         private const int DecoderSlack = 64 * 1024;
-        private const byte Untouched = 0xA5;
 
         public readonly cnid_write_fn Write;
         public readonly cnid_read_fn Read;
@@ -2666,14 +2706,14 @@ namespace Cnid.Interop
             Read = OnRead;
         }
 
-        public cnid_unpack_fn Unpack(Func<byte[], byte[], int> unpack)
+        public cnid_unpack_fn Unpack(Func<IntPtr, IntPtr, int, int> unpack)
         {
             if (unpack == null) return null;
             return (context, wlt, pixels) =>
             {
                 try
                 {
-                    return UnpackWithSlack(unpack, wlt, pixels);
+                    return unpack(wlt, pixels, Photo.PixelsSize + DecoderSlack);
                 }
                 catch (Exception exception)
                 {
@@ -2696,45 +2736,6 @@ namespace Cnid.Interop
                 caught = null;
             }
             return error;
-        }
-
-        /// <summary>A function that goes by the array's Length runs off its own, shorter source.
-        /// It gets an exact array, as in release 1.0, unless it has written to the slack.</summary>
-        private static int UnpackWithSlack(Func<byte[], byte[], int> unpack, IntPtr wlt,
-                                           IntPtr pixels)
-        {
-            using (var roomy = new Block(Photo.PixelsSize + DecoderSlack))
-            {
-                byte[] to = roomy;
-                for (int i = Photo.PixelsSize; i < to.Length; i++) to[i] = Untouched;
-                try
-                {
-                    return UnpackInto(unpack, wlt, to, pixels);
-                }
-                catch (Exception exception)
-                {
-                    bool ranOff = exception is ArgumentException
-                                  || exception is IndexOutOfRangeException;
-                    int written = Array.FindIndex(to, Photo.PixelsSize, b => b != Untouched);
-                    if (!ranOff || written >= 0) throw;
-                }
-            }
-            using (var exact = new Block(Photo.PixelsSize))
-            {
-                return UnpackInto(unpack, wlt, exact, pixels);
-            }
-        }
-
-        private static int UnpackInto(Func<byte[], byte[], int> unpack, IntPtr wlt, byte[] to,
-                                      IntPtr pixels)
-        {
-            using (var from = new Block(cnid_chip.photo.Size))
-            {
-                Marshal.Copy(wlt, from, 0, cnid_chip.photo.Size);
-                int answer = unpack(from, to);
-                Marshal.Copy(to, 0, pixels, Photo.PixelsSize);
-                return answer;
-            }
         }
 
         private int OnWrite(IntPtr context, IntPtr data, UIntPtr len)

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import struct
 import sys
 from functools import reduce
 from operator import xor
@@ -21,6 +22,10 @@ def frame(status: int, data: bytes) -> bytes:
     return bytes.fromhex("AAAAAA9669") + counted + bytes([reduce(xor, counted)])
 
 
+def host_reply(request: int, outcome: int, number: int, data: bytes) -> bytes:
+    return request.to_bytes(2, "big") + struct.pack("<4I", 1, outcome, number, len(data)) + data
+
+
 def main() -> None:
     cards = [bytes.fromhex(case["hex"]) for case in cases("cards")]
     counted = [b"\1\0\4\0" + card + PHOTO for card in cards[:4]]
@@ -38,6 +43,11 @@ def main() -> None:
         "dump": binary + encoded + logs,
         "json": [json.dumps(line).encode() for run in released for line in run["lines"]],
         "number": [case["input"].encode() for case in cases("numbers") + cases("questions")],
+        "host_reply": [
+            host_reply(1, 1, 0, b"unpack"),
+            host_reply(3, 0, 1, bytes(38556)),
+            host_reply(0x3001, 0, 0x90, counted[0]),
+        ],
         "read": [bytes([7, 1, 0]) + bytes(40)],
         "sam_reply": frames,
         "text": [f"{case['a']}\n{case['b']}".encode() for case in cases("names")],

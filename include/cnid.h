@@ -23,6 +23,7 @@
  *  8. Unknown flags and out-of-range values are CNID_ERR_ARGUMENT.
  *  9. You free nothing but a reader. Returned `const char *` strings are static and never NULL.
  * 10. The library prints nothing and starts no thread. It writes files only for CNID_DECODER_FILES.
+ *     It starts a process only to isolate a vendor's library, or for a DLL of the other bitness.
  */
 
 #ifndef CNID_H
@@ -465,6 +466,12 @@
 #define CNID_DECODER_FILES 0x4u
 
 /**
+ * Runs the photo decoder in cnid-host, a process of its own, so that its crash, exit or hang is
+ * CNID_ERR_DECODER. Its current folder is then the library's.
+ */
+#define CNID_DECODER_ISOLATED 0x8u
+
+/**
  * An open reader. While one call on it runs, another gets CNID_ERR_BUSY; cnid_reader_cancel and
  * the cnid_sim_* calls never do. After a fault, it works again once the cause is gone.
  */
@@ -786,7 +793,7 @@ typedef struct {
 
 /**
  * Decodes the 1,024 bytes at `wlt` into CNID_PHOTO_PIXELS_SIZE bytes at `pixels`. Returns 1 for
- * success, as the vendors' decoders do. Both buffers are cnid's own, with room to spare.
+ * success, as the vendors' decoders do. Both buffers are cnid's own, with 64 KiB to spare.
  */
 typedef int32_t (CNID_CALL *cnid_unpack_fn)(void *context, uint8_t *wlt, uint8_t *pixels);
 
@@ -1613,12 +1620,14 @@ cnid_status CNID_CALL cnid_management_parse(const uint8_t *data, size_t len, cni
  * with CNID_DECODER_FILES its `GetBmp` or `dewlt`. `save` is usually 0. It goes to `unpack`, where
  * some builds want a vendor's code, and to `GetBmp`, where 1 says that the reader is serial.
  * `flags` is CNID_DECODER_* bits, or 0 for an `unpack` that writes RGB with the bottom row first.
+ * A specimen's photo, as from sim:, gives a grey figure once the library has loaded.
  */
 cnid_status CNID_CALL cnid_photo_decode(const uint8_t *wlt, size_t len, const char *library,
                                         int32_t save, uint32_t flags, uint8_t *pixels, size_t cap);
 
 /**
- * As cnid_photo_decode, with a callback for a decoder that has another interface.
+ * As cnid_photo_decode, with a callback for a decoder that has another interface. It is called
+ * for a specimen's photo too, which crashes real decoders. CNID_DECODER_ISOLATED is refused.
  */
 cnid_status CNID_CALL cnid_photo_decode_callback(const uint8_t *wlt, size_t len,
                                                  cnid_unpack_fn unpack, void *context,

@@ -27,7 +27,8 @@ files 'cpp-tests/*.[ch]' 'cpp-tests/*.[ch]pp' 'benches/*.[ch]' 'benches/*.cpp' '
     xargs -0 clang-format-14 --dry-run --Werror
 files '*.c' '*.cpp' | xargs -0 cppcheck --quiet -j "$(nproc)" --error-exitcode=1 --inline-suppr \
     --enable=warning,portability,performance --library=googletest,posix \
-    -DPROJECT_ROOT='"."' -DFAKES_DIR='"."' -DKIOSK='"."' --force -Iinclude -Icpp-tests/support
+    -DPROJECT_ROOT='"."' -DFAKES_DIR='"."' -DKIOSK='"."' -DPARENT='"."' -DCNID_LIB_DIR='"."' \
+    --force -Iinclude -Icpp-tests/support
 
 echo "== Shell"
 files '*.sh' .ci/run | xargs -0 shellcheck --external-sources --source-path=SCRIPTDIR

@@ -156,3 +156,6 @@ pub const CNID_DECODER_TOP_DOWN: u32 = 0x2;
 /// Allows a photo decoder that works on files. It gets a new private folder, which is gone when the
 /// call returns. Without this flag such a decoder is CNID_ERR_LIBRARY.
 pub const CNID_DECODER_FILES: u32 = 0x4;
+/// Runs the photo decoder in cnid-host, a process of its own, so that its crash, exit or hang is
+/// CNID_ERR_DECODER. Its current folder is then the library's.
+pub const CNID_DECODER_ISOLATED: u32 = 0x8;

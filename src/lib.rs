@@ -43,6 +43,15 @@ mod ffi;
 #[allow(unsafe_code)]
 mod vendor;
 
+/// What `cnid-host` and `cnid-tool` need of the library. It is no part of the public API.
+#[doc(hidden)]
+pub mod host {
+    #[cfg(fuzzing)]
+    pub use crate::vendor::host::protocol::parse_reply;
+    pub use crate::vendor::host::serve::{ARGUMENT, serve};
+    pub use crate::vendor::host::{use_by_default, was_used};
+}
+
 pub use date::Date;
 pub use error::{Error, Lang, Result};
 pub use status::Status;

@@ -71,9 +71,30 @@ TEST_F(Photo, IsNeverMadeUp) {
     EXPECT_STATUS(decode(nullptr, 0), CNID_ERR_NULL);
     EXPECT_STATUS(decode(FAKES_DIR "/libsdtapi.so"), CNID_ERR_LIBRARY);
     EXPECT_CONTAINS(last_error(), "(unpack)");
-    EXPECT_STATUS(decode(decoder, 0, 8), CNID_ERR_ARGUMENT);
+    EXPECT_STATUS(decode(decoder, 0, 0x10), CNID_ERR_ARGUMENT);
     wlt[0] = 0;
     EXPECT_STATUS(decode(decoder), CNID_ERR_CHIP_FILE);
+}
+
+TEST_F(Photo, ACallbackCannotBeIsolated) {
+    EXPECT_STATUS(cnid_photo_decode_callback(wlt.data(), wlt.size(), copy_one_pixel, nullptr,
+                                             CNID_DECODER_ISOLATED, pixels.data(), pixels.size()),
+                  CNID_ERR_ARGUMENT);
+}
+
+TEST_F(Photo, OfASpecimenIsAGreyFigureOnceTheLibraryHasLoaded) {
+    const cnid::bytes photo = cnid::chip_specimen(CNID_CARD_RESIDENT)->photo();
+    wlt.assign(photo.begin(), photo.end());
+    // The stand-in would fail with this `save`, and no flag turns the figure over.
+    for (uint32_t order : {0u, CNID_DECODER_TOP_DOWN}) {
+        ASSERT_STATUS(decode(decoder, 1, order), CNID_OK);
+        EXPECT_EQ(pixel(51, 0), Bytes(3, 0xE0));
+        EXPECT_EQ(pixel(51, 125), Bytes(3, 0xA0));
+    }
+    EXPECT_STATUS(decode(FAKES_DIR "/absent.so"), CNID_ERR_LIBRARY);
+    EXPECT_STATUS(decode(FAKES_DIR "/libget_bmp.so"), CNID_ERR_LIBRARY);
+    ASSERT_STATUS(decode(FAKES_DIR "/libget_bmp.so", 0, CNID_DECODER_FILES), CNID_OK);
+    EXPECT_EQ(pixel(51, 125), Bytes(3, 0xA0));
 }
 
 TEST_F(Photo, ThroughTheCppNameOfUnpack) {

@@ -8,8 +8,8 @@
 #define __stdcall
 #endif
 
-enum { WIDTH = 102, HEIGHT = 126, ROW = 308, HEADERS = 54, SIZE = HEADERS + ROW * HEIGHT };
-enum { COLOUR = 6, FAILURE = 7, WORD_OFFSET = 8, WORD = 9, CUT = 13, LINK = 14 };
+enum { WIDTH = 102, HEIGHT = 126, ROW = 308, HEADERS = 54, BMP_SIZE = HEADERS + ROW * HEIGHT };
+enum { COLOUR = 6, FAILURE = 7, WORD_OFFSET = 8, NEW_WORD = 9, CUT = 13, LINK = 14 };
 enum { SUCCESS = 1, BAD_SUFFIX = -2, CANNOT_OPEN = -3, NO_DEVICE = -6 };
 
 static int is_in_private_folder(char *path) {
@@ -26,8 +26,8 @@ static int is_in_private_folder(char *path) {
 }
 
 static void draw(const unsigned char *wlt, unsigned char *bmp) {
-    const unsigned words[] = {SIZE, 0, HEADERS, 40, WIDTH, HEIGHT, 1 | 24 << 16};
-    memset(bmp, 0, SIZE);
+    const unsigned words[] = {BMP_SIZE, 0, HEADERS, 40, WIDTH, HEIGHT, 1 | 24 << 16};
+    memset(bmp, 0, BMP_SIZE);
     memcpy(bmp, "BM", 2);
     memcpy(bmp + 2, words, sizeof words);
     for (int row = 0; row < HEIGHT; row++) {
@@ -36,13 +36,13 @@ static void draw(const unsigned char *wlt, unsigned char *bmp) {
             memcpy(bmp + HEADERS + row * ROW + column * 3, pixel, 3);
         }
     }
-    if (wlt[WORD_OFFSET] != 0) memcpy(bmp + wlt[WORD_OFFSET], wlt + WORD, 4);
+    if (wlt[WORD_OFFSET] != 0) memcpy(bmp + wlt[WORD_OFFSET], wlt + NEW_WORD, 4);
 }
 
 /* It makes the output's name in the caller's buffer, and fails only after writing the file. */
 static int convert(char *path, int link, const char *new_suffix) {
-    static unsigned char wlt[1025], bmp[SIZE];
-    const size_t lengths[] = {SIZE, SIZE - 1, 20};
+    static unsigned char wlt[1025], bmp[BMP_SIZE];
+    const size_t lengths[] = {BMP_SIZE, BMP_SIZE - 1, 20};
     char *suffix = strrchr(path, '.');
     if (suffix == NULL || strcmp(suffix, ".wlt") != 0) return BAD_SUFFIX;
     if (strlen(path) > 255 || !is_in_private_folder(path)) return CANNOT_OPEN;

@@ -171,7 +171,8 @@ TEST(WrapperChip, ParsesTheOtherFiles) {
 }
 
 TEST(WrapperChip, DecodesPhotos) {
-    const cnid::bytes wlt = specimen_chip().photo();
+    cnid::bytes wlt = specimen_chip().photo();
+    wlt[6] = 1;  // A specimen's own photo never reaches the library.
     const cnid::bytes pixels = cnid::photo_decode(wlt, FAKES_DIR "/libunpack.so").or_throw();
     EXPECT_EQ(pixels.at(0), CNID_PHOTO_HEIGHT - 1);
     EXPECT_EQ(cnid::photo_bmp(pixels)->size(), size_t{CNID_PHOTO_BMP_SIZE});

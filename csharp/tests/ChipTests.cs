@@ -2,12 +2,15 @@
 using System;
 using System.IO;
 using System.Linq;
+using System.Runtime.InteropServices;
 using System.Text;
 using Cnid;
 
 static class ChipTests
 {
     static readonly Chip Resident = Chip.Specimen(CardKind.Resident);
+    // A specimen's own photo never reaches a decoder library.
+    static readonly byte[] Wlt = Resident.Photo.Select((b, at) => at == 6 ? (byte)200 : b).ToArray();
 
     public static void ParsesTheOtherFiles()
     {
@@ -34,22 +37,31 @@ static class ChipTests
     public static void DecodesAPhotoWithALibrary()
     {
         string library = Path.Combine(Runner.BuildFolder, "libunpack.so");
-        byte[] pixels = Photo.Decode(Resident.Photo, library);
+        byte[] pixels = Photo.Decode(Wlt, library);
         Expect.Equal(Photo.Height - 1, (int)pixels[0]);
-        Expect.Equal(0, (int)Photo.Decode(Resident.Photo, library, 0, DecoderFlags.TopDown)[0]);
+        Expect.Equal(0, (int)Photo.Decode(Wlt, library, 0, DecoderFlags.TopDown)[0]);
         Expect.Equal("BM", Encoding.ASCII.GetString(Photo.ToBmp(pixels), 0, 2));
         CnidException error;
-        Expect.True(!Photo.TryDecode(Resident.Photo, library, 7, 0, out pixels, out error));
+        Expect.True(!Photo.TryDecode(Wlt, library, 7, 0, out pixels, out error));
         Expect.True(pixels == null && error.Status == Status.Decoder);
-        Expect.Fails(Status.Library, () => Photo.Decode(Resident.Photo, library + ".absent"));
+        Expect.Fails(Status.Library, () => Photo.Decode(Wlt, library + ".absent"));
     }
 
     public static void ADecoderThatWorksOnFilesNeedsItsFlag()
     {
         string library = Path.Combine(Runner.BuildFolder, "libget_bmp.so");
-        Expect.Fails(Status.Library, () => Photo.Decode(Resident.Photo, library));
-        byte[] pixels = Photo.Decode(Resident.Photo, library, 0, DecoderFlags.Files);
+        Expect.Fails(Status.Library, () => Photo.Decode(Wlt, library));
+        byte[] pixels = Photo.Decode(Wlt, library, 0, DecoderFlags.Files);
         Expect.Equal(Photo.Height - 1, (int)pixels[0]);
+    }
+
+    public static void AnIsolatedDecoderMayCrash()
+    {
+        string library = Path.Combine(Runner.BuildFolder, "libunruly_unpack.so");
+        File.WriteAllText(Path.Combine(Runner.BuildFolder, "orders.txt"), "decode crash once");
+        Func<byte[]> decode = () => Photo.Decode(Wlt, library, 0, DecoderFlags.Isolated);
+        Expect.True(Expect.Fails(Status.Decoder, () => decode()).Message.Contains(library));
+        Expect.Equal(200, (int)decode()[2]);
     }
 
     public static void DecodesAPhotoWithACallback()
@@ -61,7 +73,6 @@ static class ChipTests
             Expect.Bytes(Resident.Photo, wlt);
             kept = to;
             to[0] = 7;
-            to[Photo.PixelsSize + 64 * 1024 - 1] = 9;
             return 1;
         }, DecoderFlags.TopDown | DecoderFlags.Bgr);
         Expect.Equal(7, (int)pixels[2]);
@@ -71,30 +82,36 @@ static class ChipTests
 
     public static void ACallbackMayGoByTheArraysLength()
     {
-        var decoded = new byte[Photo.PixelsSize];
-        decoded[Photo.PixelsSize - 1] = 7;
-        Expect.Bytes(decoded, Photo.Decode(Resident.Photo, (wlt, to) =>
+        byte[] pixels = Photo.Decode(Wlt, (wlt, to) =>
         {
-            Array.Copy(decoded, to, to.Length);
+            Expect.Equal(Photo.PixelsSize, to.Length);
+            to[0] = 7;
+            Array.Reverse(to);
             return 1;
-        }, DecoderFlags.TopDown));
-        Expect.Bytes(decoded, Photo.Decode(Resident.Photo, (wlt, to) =>
-        {
-            for (int i = 0; i < to.Length; i++) to[i] = decoded[i];
-            return 1;
-        }, DecoderFlags.TopDown));
+        }, DecoderFlags.TopDown);
+        Expect.Equal(7, (int)pixels[Photo.PixelsSize - 1]);
     }
 
-    public static void ACallbackThatWritesPastThePixelsNeverGetsAnExactArray()
+    public static void ACallbackThatThrowsIsNotCalledAgain()
     {
         int calls = 0;
-        Expect.Fails(Status.Decoder, () => Photo.Decode(Resident.Photo, (wlt, to) =>
+        Expect.Fails(Status.Decoder, () => Photo.Decode(Wlt, (wlt, to) =>
         {
             calls++;
-            to[Photo.PixelsSize] = 0;
             throw new ArgumentException();
         }));
         Expect.Equal(1, calls);
+    }
+
+    public static void ACallbackWithPointersHasRoomToSpare()
+    {
+        byte[] pixels = Photo.Decode(Wlt, (wlt, to, room) =>
+        {
+            Expect.Equal(Photo.PixelsSize + 64 * 1024, room);
+            Marshal.Copy(Enumerable.Repeat(Marshal.ReadByte(wlt, 6), room).ToArray(), 0, to, room);
+            return 1;
+        });
+        Expect.Bytes(Enumerable.Repeat((byte)200, Photo.PixelsSize).ToArray(), pixels);
     }
 
     public static void ADecodersExceptionBecomesTheCause()

@@ -21,7 +21,7 @@ pub type cnid_read_fn = Option<
 >;
 
 /// Decodes the 1,024 bytes at `wlt` into CNID_PHOTO_PIXELS_SIZE bytes at `pixels`. Returns 1 for
-/// success, as the vendors' decoders do. Both buffers are cnid's own, with room to spare.
+/// success, as the vendors' decoders do. Both buffers are cnid's own, with 64 KiB to spare.
 pub type cnid_unpack_fn =
     Option<unsafe extern "C" fn(context: *mut c_void, wlt: *mut u8, pixels: *mut u8) -> i32>;
 

@@ -116,6 +116,7 @@ pub unsafe extern "C" fn cnid_management_parse(
 /// with CNID_DECODER_FILES its `GetBmp` or `dewlt`. `save` is usually 0. It goes to `unpack`, where
 /// some builds want a vendor's code, and to `GetBmp`, where 1 says that the reader is serial.
 /// `flags` is CNID_DECODER_* bits, or 0 for an `unpack` that writes RGB with the bottom row first.
+/// A specimen's photo, as from sim:, gives a grey figure once the library has loaded.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cnid_photo_decode(
     wlt: *const u8,
@@ -140,7 +141,8 @@ pub unsafe extern "C" fn cnid_photo_decode(
     }
 }
 
-/// As cnid_photo_decode, with a callback for a decoder that has another interface.
+/// As cnid_photo_decode, with a callback for a decoder that has another interface. It is called
+/// for a specimen's photo too, which crashes real decoders. CNID_DECODER_ISOLATED is refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cnid_photo_decode_callback(
     wlt: *const u8,

@@ -12,7 +12,7 @@ use crate::{Result, Status};
 
 const MAX_ADDRESS: usize = 4096;
 /// Each belongs to one kind of reader or two. All take `poll` and the habits.
-const OWN_OPTIONS: [&str; 4] = ["baud", "dialect", "port", "at"];
+const OWN_OPTIONS: [&str; 5] = ["baud", "dialect", "port", "at", "isolate"];
 
 /// As one vendor advises.
 const DEFAULT_POLL: Duration = Duration::from_millis(300);
@@ -42,6 +42,7 @@ pub(super) struct Options {
     pub(super) dialect: Option<Dialect>,
     pub(super) port: Option<i32>,
     pub(super) place: Option<String>,
+    pub(super) isolate: Option<bool>,
     pub(super) habits: Habits,
 }
 
@@ -65,19 +66,21 @@ impl<'a> Address<'a> {
             Some((at, _)) => (&address[..at], &address[at + 1..]),
             None => (address, ""),
         };
-        let (target, own_option) = match head.split_once(':') {
-            Some(("auto", "")) => (Target::Auto, "poll"),
-            Some(("usb", ids)) => (Target::Bus(Bus::Usb, usb_ids(ids)?), "at"),
-            Some(("hid", ids)) => (Target::Bus(Bus::Hid, usb_ids(ids)?), "at"),
-            Some(("tcp", peer)) => (tcp_peer(peer)?, "baud"),
-            Some(("pcsc", name)) => (Target::Pcsc(name), "dialect"),
-            Some(("serial", port)) if !port.is_empty() => (Target::Serial(port), "baud"),
-            Some(("sdk", library)) if !library.is_empty() => (Target::Sdk(library), "port"),
-            Some(("sim", name)) => (Target::Simulator(specimen(name)?), "poll"),
+        let (target, own_options): (_, &[_]) = match head.split_once(':') {
+            Some(("auto", "")) => (Target::Auto, &["isolate"]),
+            Some(("usb", ids)) => (Target::Bus(Bus::Usb, usb_ids(ids)?), &["at"]),
+            Some(("hid", ids)) => (Target::Bus(Bus::Hid, usb_ids(ids)?), &["at"]),
+            Some(("tcp", peer)) => (tcp_peer(peer)?, &["baud"]),
+            Some(("pcsc", name)) => (Target::Pcsc(name), &["dialect"]),
+            Some(("serial", port)) if !port.is_empty() => (Target::Serial(port), &["baud"]),
+            Some(("sdk", library)) if !library.is_empty() => {
+                (Target::Sdk(library), &["port", "isolate"])
+            }
+            Some(("sim", name)) => (Target::Simulator(specimen(name)?), &[]),
             _ => return Err(Status::Address.into()),
         };
         let defaults = Options { poll: DEFAULT_POLL, baud: Some(USUAL_BAUD), ..Options::default() };
-        let options = defaults.overridden(options, own_option)?;
+        let options = defaults.overridden(options, own_options)?;
         if matches!(target, Target::Tcp(..)) && options.baud.is_none() {
             return Err(Status::Address.named("baud"));
         }
@@ -88,15 +91,15 @@ impl<'a> Address<'a> {
 impl Options {
     pub(super) fn of_link(options: &str) -> Result<Options> {
         let defaults = Options { poll: DEFAULT_POLL, ..Options::default() };
-        defaults.overridden(options.strip_prefix('?').unwrap_or(options), "baud")
+        defaults.overridden(options.strip_prefix('?').unwrap_or(options), &["baud"])
     }
 
-    fn overridden(mut self, text: &str, own_option: &str) -> Result<Options> {
+    fn overridden(mut self, text: &str, own_options: &[&str]) -> Result<Options> {
         let mut seen = Vec::new();
         for option in text.split_terminator('&') {
             let (name, value) = option.split_once('=').unwrap_or((option, ""));
             let name = known_option(name)
-                .filter(|name| *name == own_option || !OWN_OPTIONS.contains(name));
+                .filter(|name| own_options.contains(name) || !OWN_OPTIONS.contains(name));
             let name = name.ok_or(
                 Status::Address
                     .hint(&["an option that this kind of reader lacks", "该类读卡器没有此选项"]),
@@ -122,6 +125,7 @@ impl Options {
             ("dialect", "sam") => self.dialect = Some(Dialect::Sam),
             ("port", _) => self.port = Some(within(1..=16).or(within(1001..=1016))? as i32),
             ("at", _) if !value.is_empty() => self.place = Some(value.to_owned()),
+            ("isolate", "yes" | "no") => self.isolate = Some(value == "yes"),
             _ => self.habits.set(name, value)?,
         }
         Some(())

@@ -18,7 +18,7 @@ mod trace;
 mod tracker;
 
 use std::fmt;
-use std::sync::{Mutex, MutexGuard, TryLockError};
+use std::sync::{Arc, Mutex, MutexGuard, TryLockError};
 use std::time::{Duration, Instant};
 
 #[cfg(fuzzing)]
@@ -68,7 +68,7 @@ pub fn list_hid() -> Result<Vec<String>> {
 /// The same reader works again once a fault's cause is gone.
 pub struct Reader {
     station: Mutex<Station>,
-    cancel: Cancel,
+    cancel: Arc<Cancel>,
     trace: Trace,
     poll: Duration,
     simulator: Option<Simulator>,
@@ -80,11 +80,13 @@ impl Reader {
     pub fn open(address: &str) -> Result<Reader> {
         let Address { target, options } = Address::parse(address)?;
         let mut simulator = None;
+        let cancel = Arc::<Cancel>::default();
+        let loader = sdk::Loader { isolate: options.isolate, cancel: cancel.clone() };
         let transport: Box<dyn Transport> = match target {
-            Target::Auto => Box::new(Auto::new()),
+            Target::Auto => Box::new(Auto::new(loader)),
             Target::Bus(bus, ids) => Box::new(Fleet::open(bus, ids, options.place.clone())?),
             Target::Pcsc(name) => pcsc::open(name, options.dialect)?,
-            Target::Sdk(library) => sdk::open(library, options.port)?,
+            Target::Sdk(library) => loader.open(library, options.port)?,
             Target::Serial(path) => {
                 let serial = Serial { path: path.to_owned(), baud: options.baud };
                 let port = serial.open()?;
@@ -99,7 +101,7 @@ impl Reader {
                 Box::new(Lent::new(simulator.link(), None))
             }
         };
-        Ok(Reader { simulator, ..Reader::new(transport, &options) })
+        Ok(Reader { simulator, cancel, ..Reader::new(transport, &options) })
     }
 
     /// Speaks the SAM protocol over the caller's own link. `options` may give `poll=MS`, the

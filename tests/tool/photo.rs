@@ -55,10 +55,20 @@ impl Desk {
 fn the_photo_is_written_in_the_order_that_the_flags_state() {
     let desk = Desk::with("unpack.c");
     desk.save_dump([200, 0]);
-    assert_eq!(desk.pixel_from("read sim:resident"), [0, 1, 0]);
     assert_eq!(desk.pixel_from("decode dump --decoder-save 42"), [200, 1, 0]);
     assert_eq!(desk.pixel_from("decode dump --decoder-flags bgr"), [0, 1, 200]);
     assert_eq!(desk.pixel_from("decode dump --decoder-flags bgr,top-down"), [125, 1, 200]);
+}
+
+#[test]
+fn a_decoder_that_crashes_gets_no_specimen_and_leaves_the_tool_running() {
+    let desk = Desk::with("unruly.c");
+    desk.save_dump([200, 0]);
+    fs::write(desk.path("orders.txt"), "decode crash always").unwrap();
+    assert_eq!(desk.pixel_from("read sim:resident"), [0xE0; 3]);
+    let outcome = desk.run("decode dump --photo a.bmp --decoder ./decoder.so");
+    outcome.failure(2, "CNID_ERR_DECODER");
+    assert_has(&outcome.stdout, &[WOMAN, "it crashed", "decoder.so"]);
 }
 
 #[test]
@@ -74,12 +84,14 @@ fn a_decoder_that_works_on_files_needs_its_flag() {
 #[test]
 fn when_the_photo_fails_the_card_is_still_shown_and_the_file_is_left_alone() {
     let desk = Desk::with("unpack.c");
+    desk.save_dump([200, 0]);
+    fs::rename(desk.path("dump"), desk.path("good")).unwrap();
     desk.save_dump([200, 0xFF]);
     fs::write(desk.path("text"), record(CardKind::Resident)).unwrap();
     fs::write(desk.path("a.bmp"), "earlier").unwrap();
     for (line, code, error) in [
         ("decode dump", 2, "CNID_ERR_DECODER"),
-        ("read sim:resident --decoder-save 7", 2, "CNID_ERR_DECODER"),
+        ("decode good --decoder-save 7", 2, "CNID_ERR_DECODER"),
         ("decode text", 1, "TOOL_NO_PHOTO"),
     ] {
         let outcome = desk.run(&format!("{line} --photo a.bmp --decoder ./decoder.so"));
@@ -87,7 +99,7 @@ fn when_the_photo_fails_the_card_is_still_shown_and_the_file_is_left_alone() {
         assert_eq!(outcome.objects()[0]["number"], WOMAN);
     }
     assert_eq!(fs::read(desk.path("a.bmp")).unwrap(), b"earlier");
-    assert_eq!(desk.0.path().read_dir().unwrap().count(), 4);
+    assert_eq!(desk.0.path().read_dir().unwrap().count(), 5);
 }
 
 #[test]

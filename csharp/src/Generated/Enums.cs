@@ -441,5 +441,8 @@ namespace Cnid
         /// is gone when the call returns. Without this flag such a decoder is
         /// CNID_ERR_LIBRARY.</summary>
         Files = 0x4,
+        /// <summary>Runs the photo decoder in cnid-host, a process of its own, so that its crash,
+        /// exit or hang is CNID_ERR_DECODER. Its current folder is then the library's.</summary>
+        Isolated = 0x8,
     }
 }

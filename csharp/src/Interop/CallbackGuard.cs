@@ -6,9 +6,8 @@ namespace Cnid.Interop
     /// <summary>Owns the delegates that the library calls, and stops their exceptions.</summary>
     internal sealed class CallbackGuard
     {
-        // Some builds of the vendors' decoder write past the pixels.
+        // What the library adds to both buffers of a cnid_unpack_fn.
         private const int DecoderSlack = 64 * 1024;
-        private const byte Untouched = 0xA5;
 
         public readonly cnid_write_fn Write;
         public readonly cnid_read_fn Read;
@@ -26,14 +25,14 @@ namespace Cnid.Interop
             Read = OnRead;
         }
 
-        public cnid_unpack_fn Unpack(Func<byte[], byte[], int> unpack)
+        public cnid_unpack_fn Unpack(Func<IntPtr, IntPtr, int, int> unpack)
         {
             if (unpack == null) return null;
             return (context, wlt, pixels) =>
             {
                 try
                 {
-                    return UnpackWithSlack(unpack, wlt, pixels);
+                    return unpack(wlt, pixels, Photo.PixelsSize + DecoderSlack);
                 }
                 catch (Exception exception)
                 {
@@ -56,45 +55,6 @@ namespace Cnid.Interop
                 caught = null;
             }
             return error;
-        }
-
-        /// <summary>A function that goes by the array's Length runs off its own, shorter source.
-        /// It gets an exact array, as in release 1.0, unless it has written to the slack.</summary>
-        private static int UnpackWithSlack(Func<byte[], byte[], int> unpack, IntPtr wlt,
-                                           IntPtr pixels)
-        {
-            using (var roomy = new Block(Photo.PixelsSize + DecoderSlack))
-            {
-                byte[] to = roomy;
-                for (int i = Photo.PixelsSize; i < to.Length; i++) to[i] = Untouched;
-                try
-                {
-                    return UnpackInto(unpack, wlt, to, pixels);
-                }
-                catch (Exception exception)
-                {
-                    bool ranOff = exception is ArgumentException
-                                  || exception is IndexOutOfRangeException;
-                    int written = Array.FindIndex(to, Photo.PixelsSize, b => b != Untouched);
-                    if (!ranOff || written >= 0) throw;
-                }
-            }
-            using (var exact = new Block(Photo.PixelsSize))
-            {
-                return UnpackInto(unpack, wlt, exact, pixels);
-            }
-        }
-
-        private static int UnpackInto(Func<byte[], byte[], int> unpack, IntPtr wlt, byte[] to,
-                                      IntPtr pixels)
-        {
-            using (var from = new Block(cnid_chip.photo.Size))
-            {
-                Marshal.Copy(wlt, from, 0, cnid_chip.photo.Size);
-                int answer = unpack(from, to);
-                Marshal.Copy(to, 0, pixels, Photo.PixelsSize);
-                return answer;
-            }
         }
 
         private int OnWrite(IntPtr context, IntPtr data, UIntPtr len)

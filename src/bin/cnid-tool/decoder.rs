@@ -28,11 +28,9 @@ impl Decoder {
                 }
         });
         let decoder = Decoder { library, save: args.decoder_save.unwrap_or(0), flags };
-        // A specimen's photo is no picture, so only a failure to load counts.
-        match decoder.pixels(&Chip::specimen(CardKind::Resident)) {
-            Err(error) if error.status() == Status::Library => Err(unloadable(error)),
-            _ => Ok(Some(decoder)),
-        }
+        // For a specimen's photo the library is loaded, and not called.
+        decoder.pixels(&Chip::specimen(CardKind::Resident)).map_err(unloadable)?;
+        Ok(Some(decoder))
     }
 
     /// The card's photo as a BMP file.

@@ -42,6 +42,7 @@ use console::Console;
 use failure::Result;
 
 fn main() -> ExitCode {
+    cnid::host::use_by_default();
     let mut console = Console::default();
     let result = match args::parse() {
         Ok(command) => run(command, &mut console),

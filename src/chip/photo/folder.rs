@@ -1,13 +1,12 @@
 //! The private folder in which a decoder that works on files gets a photo and leaves a picture.
 
-use std::ffi::CStr;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read};
 use std::path::{self, Path, PathBuf};
 use std::time::Duration;
 use std::{env, fs, process, thread};
 
-use crate::vendor::narrow_path;
+use crate::vendor::{Decoder, narrow_path};
 use crate::wipe::{SecretBytes, secret_with_capacity};
 use crate::{Error, Result, Status};
 
@@ -15,10 +14,11 @@ const WLT_FILE: &str = "photo.wlt";
 /// What is read of the picture: enough for any header and the pixels.
 const MAX_BMP: usize = 64 * 1024;
 
-/// The BMP file that `convert` makes of `wlt`. The folder is removed whatever happens.
+/// The BMP file that `decoder` makes of `wlt`. The folder is removed whatever happens.
 pub(super) fn bmp_through_files(
     wlt: &[u8],
-    convert: impl FnOnce(&CStr) -> Result<()>,
+    decoder: &mut Decoder,
+    link: i32,
 ) -> Result<SecretBytes> {
     for parent in [env::temp_dir(), system_temp_dir()] {
         let parent = path::absolute(parent).map_err(unusable)?;
@@ -26,6 +26,7 @@ pub(super) fn bmp_through_files(
         // would free it may be unloaded by then. The system seeds `RandomState`.
         let folder =
             parent.join(format!("cnid-{:016x}", RandomState::new().hash_one(process::id())));
+        decoder.guard(&folder)?;
         create_private(&folder).map_err(unusable)?;
         let wlt_file = folder.join(WLT_FILE);
         let Some(narrow) = narrow_path(&wlt_file) else {
@@ -33,7 +34,7 @@ pub(super) fn bmp_through_files(
             continue;
         };
         let bmp = (fs::write(&wlt_file, wlt).map_err(unusable))
-            .and_then(|()| convert(&narrow))
+            .and_then(|()| decoder.convert(&narrow, link))
             .and_then(|()| read_bmp(&folder));
         let removed = remove(&folder);
         return bmp.and_then(|bmp| removed.map(|()| bmp));

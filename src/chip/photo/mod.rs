@@ -2,19 +2,19 @@
 
 mod bmp;
 mod folder;
+mod placeholder;
 
 use std::iter;
 use std::slice::{Chunks, ChunksMut};
 
-use zeroize::Zeroizing;
-
 use crate::constants;
 use crate::error::Detail;
 use crate::flags::flags;
-use crate::vendor::Decoder;
+use crate::vendor::{Decoder, UNPACKED, with_room};
 use crate::{Result, Status};
 
 pub use bmp::{BMP_SIZE, photo_bmp};
+pub(super) use placeholder::placeholder;
 
 /// In pixels.
 pub const PHOTO_WIDTH: usize = constants::CNID_PHOTO_WIDTH;
@@ -27,9 +27,6 @@ pub(super) const WLT_SIZE: usize = 1024;
 pub(super) const WLT_TAG: &[u8] = b"WL";
 const ROW: usize = PHOTO_WIDTH * 3;
 
-/// Some builds of the decoder overrun their buffers, so each gets this much more.
-const SLACK: usize = 64 * 1024;
-
 flags! {
     /// How a decoder works. With none: in memory, writing RGB with the bottom row first.
     DecoderFlags {
@@ -40,6 +37,9 @@ flags! {
         /// Allows a decoder that works on files. It gets a new private folder, which is gone when
         /// the call returns. Its BMP file states the order of the pixels.
         FILES = constants::CNID_DECODER_FILES,
+        /// Runs the decoder in `cnid-host`, a process of its own, so that its crash, exit or hang
+        /// is [`Status::Decoder`]. Its current folder is then the library's.
+        ISOLATED = constants::CNID_DECODER_ISOLATED,
     }
 }
 
@@ -51,46 +51,43 @@ pub type PixelOrder = DecoderFlags;
 ///
 /// `save` is usually 0. It goes to `unpack`, where some builds want a vendor's code, and to
 /// `GetBmp`, where 1 says that the reader is serial.
+///
+/// A specimen's photo would crash the decoder, so once that has loaded it gives a grey figure.
 pub fn decode_photo(wlt: &[u8], library: &str, save: i32, flags: DecoderFlags) -> Result<Vec<u8>> {
     check_wlt(wlt)?;
-    match Decoder::load(library)? {
-        Decoder::InMemory(unpacker) => {
-            in_memory(wlt, flags, |wlt, pixels| unpacker.unpack(wlt, pixels, save))
-        }
-        Decoder::OnFiles(converter) if flags.contains(DecoderFlags::FILES) => {
-            bmp::pixels_of(&folder::bmp_through_files(wlt, |file| converter.convert(file, save))?)
-        }
-        Decoder::OnFiles(_) => Err(Status::Library.hint(&[
+    let mut decoder = Decoder::load(library, flags.contains(DecoderFlags::ISOLATED))?;
+    if decoder.works_on_files() && !flags.contains(DecoderFlags::FILES) {
+        Err(Status::Library.hint(&[
             "this decoder works on files, which the flag CNID_DECODER_FILES allows",
             "此解码库需要读写文件，请使用 CNID_DECODER_FILES 标志",
-        ])),
+        ]))
+    } else if wlt == placeholder() {
+        Ok(placeholder::picture())
+    } else if decoder.works_on_files() {
+        bmp::pixels_of(&folder::bmp_through_files(wlt, &mut decoder, save)?)
+    } else {
+        upright(decoder.unpack(wlt, save)?.chunks(ROW), flags)
     }
 }
 
 /// Decodes a photo with `unpack`, which fills the pixels and returns 1. Both of its buffers are
-/// longer than their contents. The result is RGB with the top row first.
+/// 64 KiB longer than their contents. The result is RGB with the top row first.
+///
+/// `unpack` gets a specimen's photo too, and cannot be [`DecoderFlags::ISOLATED`].
 pub fn decode_photo_with(
     wlt: &[u8],
     flags: DecoderFlags,
     unpack: impl FnOnce(&mut [u8], &mut [u8]) -> i32,
 ) -> Result<Vec<u8>> {
+    if flags.contains(DecoderFlags::ISOLATED) {
+        let hint = &["a callback cannot be isolated", "回调函数无法在独立进程中运行"];
+        return Err(Status::Argument.hint(hint));
+    }
     check_wlt(wlt)?;
-    in_memory(wlt, flags, |wlt, pixels| match unpack(wlt, pixels) {
-        1 => Ok(()),
-        code => Err(Status::Decoder.with(Detail::Code(code as u32))),
-    })
-}
-
-fn in_memory(
-    wlt: &[u8],
-    order: DecoderFlags,
-    unpack: impl FnOnce(&mut [u8], &mut [u8]) -> Result<()>,
-) -> Result<Vec<u8>> {
-    let mut input = Zeroizing::new(vec![0; WLT_SIZE + SLACK]);
-    input[..WLT_SIZE].copy_from_slice(wlt);
-    let mut output = Zeroizing::new(vec![0; PIXELS_SIZE + SLACK]);
-    unpack(&mut input, &mut output)?;
-    upright(output[..PIXELS_SIZE].chunks(ROW), order)
+    match with_room(wlt, unpack) {
+        (UNPACKED, pixels) => upright(pixels.chunks(ROW), flags),
+        (code, _) => Err(Status::Decoder.with(Detail::Code(code as u32))),
+    }
 }
 
 /// A decoder's rows as RGB with the top row first.
@@ -115,7 +112,7 @@ fn copy_rows(mut from: Chunks<u8>, to: ChunksMut<u8>, order: DecoderFlags) {
     }
 }
 
-/// The decoder is closed code in our process, so it is given nothing but a photo.
+/// The decoder is closed code, so it is given nothing but a photo.
 fn check_wlt(wlt: &[u8]) -> Result<()> {
     if wlt.len() != WLT_SIZE {
         Err(Status::ChipFile.of_length(wlt.len()))
@@ -124,10 +121,4 @@ fn check_wlt(wlt: &[u8]) -> Result<()> {
     } else {
         Ok(())
     }
-}
-
-pub(super) fn placeholder() -> [u8; WLT_SIZE] {
-    let mut wlt = [0; WLT_SIZE];
-    wlt[..6].copy_from_slice(&[b'W', b'L', PHOTO_WIDTH as u8, 0, PHOTO_HEIGHT as u8, 0]);
-    wlt
 }

@@ -30,6 +30,7 @@ pub(in crate::reader) struct Auto {
     refused: Option<Instant>,
     /// Loaded once it is needed.
     library: Option<Route>,
+    loader: sdk::Loader,
 }
 
 impl Route {
@@ -60,11 +61,11 @@ fn is_absence(error: &Error) -> bool {
 
 impl Auto {
     /// Nothing is contacted yet, so this succeeds with no reader.
-    pub(in crate::reader) fn new() -> Auto {
+    pub(in crate::reader) fn new(loader: sdk::Loader) -> Auto {
         let [usb, hid] =
             [Bus::Usb, Bus::Hid].map(|bus| Route::new(Box::new(Fleet::new(bus, None, None))));
         let pcsc = pcsc::open("", None).ok().map(Route::new);
-        Auto { usb, hid, pcsc, refused: None, library: None }
+        Auto { usb, hid, pcsc, refused: None, library: None, loader }
     }
 
     /// pcsc-lite refuses a user with no active session, whether it has a reader or not.
@@ -103,7 +104,7 @@ impl Auto {
         }
         let library = match &mut self.library {
             Some(library) => library,
-            unloaded => unloaded.insert(Route::new(sdk::load(LIBRARY, None)?)),
+            unloaded => unloaded.insert(Route::new(self.loader.load(LIBRARY, None)?)),
         };
         library.search(is_urgent)
     }
@@ -173,7 +174,8 @@ mod tests {
         let route = |status, count| Route::new(Box::new(Failing(status, count)));
         let [usb, hid] = [(); 2].map(|()| route(Status::NoReader, Arc::default()));
         let pcsc = Some(route(Status::Permission, asked.clone()));
-        let mut auto = Auto { usb, hid, pcsc, refused: None, library: None };
+        let mut auto =
+            Auto { usb, hid, pcsc, refused: None, library: None, loader: Default::default() };
         for _ in 0..20 {
             let error = auto.slots().unwrap_err();
             assert_eq!(error.status, Status::NoReader);

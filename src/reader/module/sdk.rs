@@ -1,15 +1,16 @@
 //! A reader behind its vendor's `sdtapi` library, with the departures of shipped builds.
 
 use std::ops::RangeInclusive;
-use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::Duration;
 
 use super::{Answer, Call, News, Sam, Transport, Work};
 use crate::error::Detail;
+use crate::reader::cancel::Cancel;
 use crate::sam::{Command, sw3};
 use crate::vendor::Sdtapi;
 pub(super) use crate::vendor::is_beside_program;
-use crate::{Result, Status};
+use crate::{Error, Result, Status};
 
 /// Serial ports may have other devices on them, so only these are searched.
 const USB_PORTS: RangeInclusive<i32> = 1001..=1016;
@@ -24,24 +25,41 @@ const PORT_UNUSABLE: u8 = 0x05;
 /// Stands for a result that is no byte.
 const UNKNOWN: u8 = 0x0F;
 
-/// The library is assumed not to be thread-safe, and two readers may share it.
+/// The library is assumed not to be thread-safe, and two readers may share it. In the host, each
+/// has a copy of its own.
 static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 
-/// Fails unless a reader is attached.
-pub(in crate::reader) fn open(library: &str, port: Option<i32>) -> Result<Box<dyn Transport>> {
-    let mut sdk = load(library, port)?;
-    sdk.slots()?;
-    Ok(sdk)
+/// How a reader loads its library.
+#[derive(Default)]
+pub(in crate::reader) struct Loader {
+    /// What the address says, if anything.
+    pub(in crate::reader) isolate: Option<bool>,
+    /// The reader's own, which also ends a wait for the host.
+    pub(in crate::reader) cancel: Arc<Cancel>,
 }
 
-pub(super) fn load(library: &str, port: Option<i32>) -> Result<Box<dyn Transport>> {
-    Ok(Box::new(Sdk {
-        api: Sdtapi::load(library)?,
-        address: format!("sdk:{library}"),
-        ports: port.map_or(USB_PORTS, |port| port..=port),
-        open_port: None,
-        was_closed: false,
-    }))
+impl Loader {
+    /// Fails unless a reader is attached.
+    pub(in crate::reader) fn open(
+        &self,
+        library: &str,
+        port: Option<i32>,
+    ) -> Result<Box<dyn Transport>> {
+        let mut sdk = self.load(library, port)?;
+        sdk.slots()?;
+        Ok(sdk)
+    }
+
+    pub(super) fn load(&self, library: &str, port: Option<i32>) -> Result<Box<dyn Transport>> {
+        let cancel = self.cancel.clone();
+        Ok(Box::new(Sdk {
+            api: Sdtapi::load(library, self.isolate, Box::new(move || cancel.check()))?,
+            address: format!("sdk:{library}"),
+            ports: port.map_or(USB_PORTS, |port| port..=port),
+            open_port: None,
+            was_closed: false,
+        }))
+    }
 }
 
 fn lock() -> MutexGuard<'static, ()> {
@@ -68,8 +86,7 @@ struct Sdk {
 impl Sdk {
     fn connect(&mut self) -> Result<i32> {
         if self.open_port.is_none() {
-            self.open_port =
-                self.ports.clone().find(|port| self.api.open(*port) == i32::from(sw3::OK));
+            self.open_port = self.api.open(self.ports.clone())?;
         }
         self.open_port.ok_or(Status::NoReader.named("SDT_OpenPort"))
     }
@@ -84,14 +101,16 @@ impl Sdk {
 
 impl Drop for Sdk {
     fn drop(&mut self) {
-        let _alone = lock();
+        let _alone = (!self.api.is_hosted()).then(lock);
         self.disconnect();
     }
 }
 
 impl Transport for Sdk {
     fn slots(&mut self) -> Result<Vec<String>> {
-        if self.open_port.is_none() {
+        if self.api.is_hosted() {
+            self.connect()?;
+        } else if self.open_port.is_none() {
             // Within a call, the turn is awaited in `visit`, where a cancel can end the wait.
             let alone = if self.was_closed { try_lock() } else { Some(lock()) };
             alone.map(|_alone| self.connect()).transpose()?;
@@ -101,11 +120,15 @@ impl Transport for Sdk {
 
     fn visit(&mut self, _: &str, call: Call<'_>, work: Work<'_>) -> Result<()> {
         let _alone = loop {
-            match try_lock() {
-                Some(guard) => break guard,
-                None => call.cancel.sleep(Duration::from_millis(2))?,
+            match (!self.api.is_hosted()).then(try_lock) {
+                Some(None) => call.cancel.sleep(Duration::from_millis(2))?,
+                turn => break turn,
             }
         };
+        self.api.settle()?;
+        if self.api.is_lost() {
+            self.disconnect();
+        }
         let news = if self.was_closed { News::Reconnected } else { News::None };
         work(&mut Session { sdk: self, call }, news);
         Ok(())
@@ -119,27 +142,32 @@ struct Session<'a> {
 
 impl Session<'_> {
     /// The library's result in the place of SW3.
-    fn send(&self, port: i32, command: Command) -> Result<Answer> {
+    fn send(&mut self, port: i32, command: Command) -> Result<Answer> {
         self.call.traced(command, || {
             let (result, data) = self.sdk.api.call(port, command)?;
             Ok(Answer { status: u8::try_from(result).unwrap_or(UNKNOWN), data })
         })
     }
 
+    /// After such a failure of a side question, no command can follow.
+    fn is_final(&self, error: &Error) -> bool {
+        error.status == Status::Cancelled || self.sdk.api.is_lost()
+    }
+
     /// Whether the SAM itself answers, so that the port and the transfer are sound.
-    fn is_reachable(&self, port: i32) -> Result<bool> {
+    fn is_reachable(&mut self, port: i32) -> Result<bool> {
         let answer = match self.send(port, Command::Status) {
             Err(error) if error.status == Status::Unsupported => self.send(port, Command::SamId),
             Ok(answer) if answer.status == NOTHING_SENT => self.send(port, Command::SamId),
             answer => answer,
         };
         match answer {
-            Err(error) if error.status == Status::Cancelled => Err(error),
+            Err(error) if self.is_final(&error) => Err(error),
             answer => Ok(answer.is_ok_and(|answer| answer.status >= sw3::BAD_CHECKSUM)),
         }
     }
 
-    fn verdict(&self, port: i32, command: Command) -> Result<Answer> {
+    fn verdict(&mut self, port: i32, command: Command) -> Result<Answer> {
         let answer = self.send(port, command)?;
         let failure = match answer.status {
             sw3::BAD_CHECKSUM.. => return Ok(answer),
@@ -159,7 +187,7 @@ impl Session<'_> {
     }
 
     /// What the SAM most likely said.
-    fn hidden_failure(&self, port: i32, command: Command, code: u8) -> Result<u8> {
+    fn hidden_failure(&mut self, port: i32, command: Command, code: u8) -> Result<u8> {
         Ok(match command {
             // It has just been answered, or the id has.
             Command::Status => sw3::OK,
@@ -171,7 +199,7 @@ impl Session<'_> {
             Command::ReadAddresses if matches!(code, TRANSFER_FAILED | SHORT_REPLY) => {
                 match self.send(port, Command::ReadManagement) {
                     Ok(answer) if answer.status == sw3::OK => sw3::NO_ITEM,
-                    Err(error) if error.status == Status::Cancelled => return Err(error),
+                    Err(error) if self.is_final(&error) => return Err(error),
                     _ => sw3::READ_FAILED,
                 }
             }
