@@ -1960,7 +1960,7 @@ namespace Cnid
         Replace = 0x100,
     }
 
-    /// <summary>The files that are read only on request.</summary>
+    /// <summary>The files that are read only on request, and Again.</summary>
     [Flags]
     public enum ReadFlags : uint
     {

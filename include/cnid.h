@@ -726,7 +726,8 @@ typedef struct {
      */
     uint32_t missing;
     /**
-     * CNID_WARN_SIMULATED, or 0. If you parse `text` yourself, add this to the card's warnings.
+     * CNID_WARN_SIMULATED and CNID_WARN_UNCONFIRMED, or 0. If you parse `text` yourself, add these
+     * to the card's warnings.
      */
     uint32_t warnings;
     uint32_t text_len;

@@ -774,11 +774,10 @@ public:
     ~reader() { close(); }
 
     /// Waits for a newly placed card. The ordinary end of a wait is CNID_ERR_NO_CARD.
-    result<card> read(wait_time wait) {
-        card out;
-        outcome how = read_into(wait, 0, &out.raw(), nullptr);
-        return {std::move(how), out};
-    }
+    result<card> read(wait_time wait) { return read_card(wait, 0); }
+
+    /// With CNID_READ_AGAIN: a card that was returned before will do too.
+    result<card> read_again(wait_time wait) { return read_card(wait, CNID_READ_AGAIN); }
 
     /// Also gives the raw text, the photo and the files that CNID_READ_* `flags` ask for.
     result<reading> read_with_chip(wait_time wait, uint32_t flags = 0) {
@@ -836,6 +835,12 @@ private:
     template <class Function>
     detail::on_reader<Function> bound(Function function) const {
         return {shared_, function};
+    }
+
+    result<card> read_card(wait_time wait, uint32_t flags) {
+        card out;
+        outcome how = read_into(wait, flags, &out.raw(), nullptr);
+        return {std::move(how), out};
     }
 
     outcome read_into(wait_time wait, uint32_t flags, cnid_card *parsed, cnid_chip *files) {

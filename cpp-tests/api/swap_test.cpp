@@ -249,8 +249,9 @@ TEST(FromJson, OpensWhatEarlierReleasesWrote) {
 }
 
 TEST(FromJson, KeepsItsWarningsAndAddsThoseOfParsing) {
-    const json card = json::parse(reread(resident_with({{"warnings", {"SIMULATED"}}, {"sex", 1}})));
-    EXPECT_EQ(card.at("warnings"), json({"SEX_MISMATCH", "SIMULATED"}));
+    const json card = json::parse(reread(
+        resident_with({{"warnings", json::array({"SIMULATED", "UNCONFIRMED"})}, {"sex", 1}})));
+    EXPECT_EQ(card.at("warnings"), json({"UNCONFIRMED", "SEX_MISMATCH", "SIMULATED"}));
 }
 
 TEST(FromJson, PassesOverUnknownKeysAndDerivesAgain) {

@@ -94,6 +94,16 @@ TEST(WrapperReader, ReadsEachPlacementOnce) {
     EXPECT_EQ(reader.read(cnid::wait_forever())->name(), "马迪");
 }
 
+TEST(WrapperReader, ReadsTheSameCardAgainOnRequest) {
+    cnid::reader reader = simulated();
+    EXPECT_EQ(reader.read(once)->name(), "测试甲");
+    EXPECT_EQ(reader.read_again(once)->name(), "测试甲");
+    EXPECT_EQ(reader.read_with_chip(once, CNID_READ_AGAIN)->card.name(), "测试甲");
+    EXPECT_STATUS(reader.read(once).status(), CNID_ERR_NO_CARD);
+    reader.sim_lift().or_throw();
+    EXPECT_STATUS(reader.read_again(once).status(), CNID_ERR_NO_CARD);
+}
+
 TEST(WrapperReader, ReadsTheChipWithOrWithoutParsing) {
     cnid::reader reader = simulated();
     cnid::reading both = reader.read_with_chip(once, CNID_READ_FINGERPRINTS).or_throw();

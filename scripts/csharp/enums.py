@@ -48,7 +48,9 @@ ENUMS = [
     _enum("LossyFields", "LOSSY", "The fields of a Legacy that lost a character.", is_flags=True),
     _enum("CheckFlags", "CHECK", "How a number is checked.", is_flags=True),
     _enum("TextFlags", "TEXT", "How text is converted.", is_flags=True),
-    _enum("ReadFlags", "READ", "The files that are read only on request.", is_flags=True),
+    _enum(
+        "ReadFlags", "READ", "The files that are read only on request, and Again.", is_flags=True
+    ),
     _enum("ListFlags", "LIST", "The readers to list. None lists all.", is_flags=True),
     _enum("DecoderFlags", "DECODER", "How a photo decoder works.", is_flags=True),
 ]

@@ -146,7 +146,8 @@ pub struct cnid_country {
 pub struct cnid_chip {
     /// The CNID_READ_* files that were asked for and that the reader could not supply.
     pub missing: u32,
-    /// CNID_WARN_SIMULATED, or 0. If you parse `text` yourself, add this to the card's warnings.
+    /// CNID_WARN_SIMULATED and CNID_WARN_UNCONFIRMED, or 0. If you parse `text` yourself, add these
+    /// to the card's warnings.
     pub warnings: u32,
     pub text_len: u32,
     pub photo_len: u32,
