@@ -7,6 +7,7 @@ mod decode;
 #[cfg(target_os = "linux")]
 mod doctor;
 #[cfg(target_os = "linux")]
+mod host;
 mod isolated;
 mod output;
 #[cfg(target_os = "linux")]

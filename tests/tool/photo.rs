@@ -18,11 +18,15 @@ const COLOUR: usize = 6;
 
 impl Desk {
     pub fn with(source: &str) -> Desk {
+        Desk::built(source, &[])
+    }
+
+    pub fn built(source: &str, options: &[&str]) -> Desk {
         let desk = Desk(tempfile::tempdir().unwrap());
         let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("cpp-tests/fakes").join(source);
         let mut build = Command::new("cc");
         build.args(["-shared", "-fPIC", "-o"]).arg(desk.path("decoder.so")).arg(source);
-        assert!(build.status().unwrap().success());
+        assert!(build.args(options).status().unwrap().success());
         desk
     }
 

@@ -8,7 +8,8 @@ use crate::json;
 
 pub const HABITS: [&str; 5] = ["presence", "refind", "reset", "buffer", "drops"];
 /// Like the habits, these take only numbers and fixed words.
-const SETTINGS: [&str; 4] = ["poll", "baud", "dialect", "port"];
+const SETTINGS: [&str; 5] = ["poll", "baud", "dialect", "port", ISOLATE];
+const ISOLATE: &str = "isolate";
 const PLACE: &str = "at";
 
 #[derive(Clone)]
@@ -72,6 +73,9 @@ impl Address {
         }
         narrowed.options.retain(|(name, _)| self.options.iter().all(|(own, _)| own != name));
         narrowed.options.extend(self.options.clone());
+        if narrowed.route() != "sdk" {
+            narrowed.options.retain(|(name, _)| name != ISOLATE);
+        }
         narrowed
     }
 
@@ -129,6 +133,8 @@ mod tests {
             ("auto:?poll=9", "usb:FFFF:0001?at=1-2", "usb:FFFF:0001?refind=no"),
             ("usb:?at=1-2", "usb:FFFF:0001?at=1-2", "usb:FFFF:0001?at=1-2&refind=no"),
             ("auto:?refind=yes", "pcsc:Why? 00 00", "pcsc:Why? 00 00?refind=no"),
+            ("auto:?isolate=yes", "pcsc:Why", "pcsc:Why?refind=no"),
+            ("auto:?isolate=yes", "sdk:a.dll", "sdk:a.dll?isolate=yes&refind=no"),
             ("pcsc:Why", "pcsc:Why? 00 00", "pcsc:Why?refind=no"),
             ("serial:COM3?baud=auto", "", "serial:COM3?baud=auto&refind=no"),
         ] {

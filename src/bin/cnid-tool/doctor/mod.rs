@@ -47,8 +47,10 @@ pub fn run(args: &args::Doctor, console: &mut Console) -> Result<()> {
         None if is_broken => Exit::Invalid,
         None => Exit::Valid,
     });
+    let isolated = cnid::host::was_used();
     let report = Report {
         reader: &reached,
+        isolated,
         advised: advised.as_ref(),
         stop: stop.as_ref(),
         survey: survey.as_ref(),
@@ -62,6 +64,7 @@ pub fn run(args: &args::Doctor, console: &mut Console) -> Result<()> {
             failure.iter().for_each(|failure| failure.add_to(object));
             survey.iter().for_each(|survey| survey.add_to(object));
             findings.add_to(object);
+            object.flag("isolated", isolated);
             advised.iter().for_each(|advised| _ = object.text("address", &advised.to_string()));
             written.iter().for_each(|name| _ = object.text("report", name));
         })?;
@@ -71,6 +74,13 @@ pub fn run(args: &args::Doctor, console: &mut Console) -> Result<()> {
     failure.iter().try_for_each(|failure| console.line(&failure.message))?;
     survey.iter().zip(&stop).try_for_each(|(survey, stop)| survey.print(console, stop))?;
     advised.iter().try_for_each(|advised| summary::print(console, &findings, advised))?;
+    if isolated {
+        console.line("")?;
+        console.line(pick(
+            "The vendor's library ran in cnid-host, a process of its own. For the same in your program, add isolate=yes to its address.",
+            "厂商库是在独立进程 cnid-host 中运行的。如需在您的程序中同样隔离，请在地址中加上 isolate=yes。",
+        ))?;
+    }
     let name = written?;
     console.line("")?;
     console.line(&tr!("The report is in {name}.", "报告已写入 {name}。"))?;

@@ -18,6 +18,8 @@ pub const VERSION: u64 = 1;
 
 pub struct Report<'a> {
     pub reader: &'a Address,
+    /// Whether a vendor's library ran in `cnid-host`.
+    pub isolated: bool,
     pub advised: Option<&'a Address>,
     pub stop: Option<&'a Stop>,
     pub survey: Option<&'a Survey>,
@@ -96,7 +98,7 @@ impl Report<'_> {
             Some(Stop::NoCard(error)) => ("no-card", Some(error)),
             Some(Stop::Abandoned) => ("abandoned", None),
         };
-        object.word("outcome", outcome);
+        object.word("outcome", outcome).flag("isolated", self.isolated);
         if let Some(error) = error {
             object.word("error", error.status().name());
         }
