@@ -51,6 +51,11 @@ reads_through_port() {
     is_test_port "$1" && reads_card "serial:$1${2:-}"
 }
 
+keeps_the_reader_powered() {
+    is_test_port COM1 && build_test serial_lines "$here/prove/serial_lines.c" &&
+        prints "stayed raised" run "$bin/serial_lines.exe"
+}
+
 reads_through_winscard() {
     local bin=$bin/pcsc
     build_dll "$bin/winscard.dll" "$here/prove/winscard.c"
@@ -110,6 +115,7 @@ prove_windows() {
     check "$platform: likewise on an unpatched Windows 7" finds_dependencies_safely unpatched
     check "$platform: reads through COM1" with_serial_reader reads_through_port COM1
     check "$platform: reads through COM12, finding the baud rate" with_serial_reader reads_through_port COM12 "?baud=auto"
+    check "$platform: DTR and RTS stay raised while it does so" with_serial_reader keeps_the_reader_powered
     check "$platform: reads through a test winscard.dll, whose reader has a GBK name" reads_through_winscard
     check "$platform: reads, cancels and reconnects through a stand-in HID system" reads_through_hid
     check "$platform: usb: says to use sdk:" exits 1 "sdk:" run "$bin/kiosk.exe" usb:
