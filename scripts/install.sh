@@ -22,6 +22,7 @@ libdir=${libdir%/}
 [[ -z ${DESTDIR:-} || $prefix == /* ]] || fail "with DESTDIR, PREFIX must be an absolute path"
 top=${DESTDIR:-}$prefix
 lib=$top/$libdir
+to_prefix=$(sed -E 's|[^/]+|..|g' <<<"$libdir")
 rules=
 
 # Usage: put MODE FILE DESTINATION
@@ -35,9 +36,12 @@ number_at() {
 }
 
 install_linux() {
+    local name
     put 755 "$built/libcnid.so" "$lib/libcnid.so.1"
     ln -sfn -- libcnid.so.1 "$lib/libcnid.so"
-    put 755 "$built/cnid-tool" "$top/bin/cnid-tool"
+    for name in cnid-tool cnid-host; do put 755 "$built/$name" "$top/bin/$name"; done
+    # The library looks for the host beside itself and in ../bin, which a deeper LIBDIR misses.
+    if [[ $libdir == */* ]]; then ln -sfn -- "$to_prefix/bin/cnid-host" "$lib/cnid-host"; fi
     # udev looks in lib, whatever LIBDIR is.
     rules=lib/udev/rules.d/70-cnid.rules
     put 644 "$root/packaging/70-cnid.rules" "$top/$rules"
@@ -49,7 +53,7 @@ install_linux() {
 
 install_windows() {
     local name pe_header
-    for name in cnid.dll cnid-tool.exe; do put 755 "$built/$name" "$top/bin/$name"; done
+    for name in cnid.dll cnid-tool.exe cnid-host-{x86,x64}.exe; do put 755 "$built/$name" "$top/bin/$name"; done
     for name in cnid.def cnid.lib cnid-static.lib libcnid.dll.a; do put 644 "$built/$name" "$lib/$name"; done
     # The optional header's magic is 0x10B for 32 bits and 0x20B for 64.
     pe_header=$(number_at "$built/cnid.dll" 60 4)
@@ -60,7 +64,7 @@ install_windows() {
 # Usage: fill TEMPLATE FOLDER
 fill() {
     sed -e "s|@VERSION@|$version|" -e "s|@MAJOR@|${version%%.*}|" -e "s|@POINTER_SIZE@|$pointer_size|" \
-        -e "s|@SYSTEM_LIBS@|$system_libs|" -e "s|@TO_PREFIX@|$(sed -E 's|[^/]+|..|g' <<<"$libdir")|" \
+        -e "s|@SYSTEM_LIBS@|$system_libs|" -e "s|@TO_PREFIX@|$to_prefix|" \
         "$root/packaging/$1.in" | put 644 /dev/stdin "$2/$1"
 }
 

@@ -10,13 +10,27 @@ source "$here/package.sh"
 # shellcheck source=scripts/dist/nuget.sh
 source "$here/nuget.sh"
 
-# Usage: build_for windows|linux
-build_for() {
+build_for_windows() {
+    local platform chosen=()
+    [[ ${platforms[*]} == *windows* ]] || return 0
+    for platform in windows-x86 windows-x64; do
+        if [[ ${platforms[*]} == *"$platform"* ]]; then
+            compile "$platform" full
+            compile_for_msvc "$platform"
+            chosen+=("$platform")
+        else
+            compile "$platform" host
+        fi
+    done
+    for platform in "${chosen[@]}"; do package "$platform"; done
+}
+
+build_for_linux() {
     local platform
     for platform in "${platforms[@]}"; do
-        [[ $platform == "$1"-* ]] || continue
+        [[ $platform == linux-* ]] || continue
         compile "$platform" full
-        if [ "$1" = linux ]; then compile "$platform" no-pcsc; else compile_for_msvc "$platform"; fi
+        compile "$platform" no-pcsc
         package "$platform"
     done
 }
@@ -33,7 +47,7 @@ need_rust
 
 # Much of each build keeps only one core busy, so two run at once. Nothing flows through the pipe:
 # unlike background jobs, its two sides stop on Ctrl-C and fail this script.
-build_for windows >&2 | build_for linux >&2
+build_for_windows >&2 | build_for_linux >&2
 if [ $# -eq 0 ]; then pack_nuget; fi
 
 cd "$dist"

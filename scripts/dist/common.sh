@@ -25,10 +25,11 @@ declare -A GNU_TARGET=(
     [linux-x86_64]=x86_64-linux-gnu
     [linux-arm64]=aarch64-linux-gnu
 )
-# The Debian packages that build a C or C++ program for each platform.
+# The Debian packages that build a C or C++ program for each platform. Either Windows archive has a
+# host of the other bitness too.
 declare -A PACKAGES=(
-    [windows-x86]="g++-mingw-w64-i686-win32"
-    [windows-x64]="g++-mingw-w64-x86-64-win32"
+    [windows-x86]="g++-mingw-w64-i686-win32 gcc-mingw-w64-x86-64-win32"
+    [windows-x64]="g++-mingw-w64-x86-64-win32 gcc-mingw-w64-i686-win32"
     [linux-x86_64]="g++ libpcsclite-dev"
     [linux-arm64]="g++-aarch64-linux-gnu libpcsclite-dev:arm64"
 )
@@ -72,6 +73,14 @@ need_zig() {
 # The folder inside a platform's archive.
 sdk_name() {
     echo "cnid-$version-$1"
+}
+
+# The name under which a platform's cnid-host ships.
+host_name() {
+    case $1 in
+        windows-*) echo "cnid-host-${1#windows-}.exe" ;;
+        *) echo cnid-host ;;
+    esac
 }
 
 archive_name() {

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Compiles the libraries and the tool for other platforms, into $work/built.
+# Compiles the libraries and the programs for other platforms, into $work/built.
 # shellcheck source=scripts/dist/toolchain.sh
 source "$(dirname "${BASH_SOURCE[0]}")/toolchain.sh"
 
@@ -51,25 +51,35 @@ version_resource() {
 }
 
 # Usage: compile PLATFORM VARIANT
-# VARIANT is `full` or `no-pcsc`.
+# VARIANT is `full`, `no-pcsc`, or `host` for cnid-host alone.
 compile() {
     local platform=$1 variant=$2 target=${RUST_TARGET[$1]} config=$work/$1.toml resource
     # Cargo locks its folder, so Windows and Linux each have one, to build side by side.
     local cargo_dir=$work/cargo-${platform%%-*}
     local options=(--release --locked --target "$target" --target-dir "$cargo_dir" --config "$config")
-    [ "$variant" = full ] || options+=(--no-default-features --features "serve,workbooks")
+    case $variant in
+        no-pcsc) options+=(--no-default-features --features "serve,workbooks") ;;
+        host) options+=(--no-default-features) ;;
+    esac
     if [[ $platform == windows-* ]] || ! has_prebuilt_std "$target"; then
         options+=("${BUILD_STD[@]}")
     fi
     configure "$platform" "$target" >"$config"
 
     # Cargo skips LTO for a crate that is also an rlib, and compiles the dependencies again when
-    # its LTO setting changes. So it is off here, and asked of rustc for the C libraries alone.
+    # its LTO setting changes. So it is off here, and asked of rustc for the C libraries and the host.
     local -x CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_STRIP=symbols
     # Stops pcsc-sys asking pkg-config, which knows only this machine's library.
     local -x PCSC_LIB_DIR=$work/link
     unset RUSTFLAGS CARGO_ENCODED_RUSTFLAGS
 
+    # On Linux both variants ship the host that needs no libpcsclite.
+    if [[ $platform == windows-* || $variant != full ]]; then
+        resource=$(version_resource "$platform" "$(host_name "$platform")" "cnid host for a card reader's library")
+        cargo rustc "${options[@]}" --bin cnid-host -- -Clto=fat ${resource:+"$resource"}
+        install -D "$cargo_dir/$target/release/cnid-host${resource:+.exe}" "$work/built/$platform/$(host_name "$platform")"
+    fi
+    [ "$variant" != host ] || return 0
     resource=$(version_resource "$platform" cnid-tool.exe "cnid command-line tool")
     cargo rustc "${options[@]}" --bin cnid-tool -- ${resource:+"$resource"}
     resource=$(version_resource "$platform" cnid.dll "cnid library for Chinese ID cards")

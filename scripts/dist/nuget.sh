@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154 # common.sh sets the variables.
-# Packs the NuGet package, from the libraries and licences of every platform's SDK.
+# Packs the NuGet package, from the libraries, hosts and licences of every platform's SDK.
 # shellcheck source=scripts/csharp/tools.sh
 source "$root/scripts/csharp/tools.sh"
 
@@ -47,6 +47,7 @@ pack_nuget() (
         runtime=${RUNTIME_ID[$platform]}
         mkdir -p "runtimes/$runtime/native"
         cp -L "$work/sdk/$(library_in_sdk "$platform")" "runtimes/$runtime/native"
+        cp "$work/sdk/$(sdk_name "$platform")"/bin/cnid-host* "runtimes/$runtime/native"
         cp -r "$work/sdk/$(sdk_name "$platform")/licenses" "licenses/$runtime"
     done
     chmod -R u=rwX,go=rX .

@@ -16,11 +16,13 @@ write_msvc_import_library() {
 
 # Usage: lay_out PLATFORM FOLDER
 lay_out() {
-    local platform=$1 sdk=$2
+    local platform=$1 sdk=$2 variant
     local -x DESTDIR='' LIBDIR=lib
     if [[ $platform == windows-* ]]; then
         write_msvc_import_library "$platform"
+        cp "$work"/built/windows-*/cnid-host-*.exe "$work/built/$platform/full"
     else
+        for variant in full no-pcsc; do cp "$work/built/$platform"/{cnid-host,"$variant"}; done
         PREFIX=$sdk/no-pcsc "$root/scripts/install.sh" "$work/built/$platform/no-pcsc" >/dev/null
     fi
     PREFIX=$sdk "$root/scripts/install.sh" "$work/built/$platform/full" >/dev/null

@@ -15,6 +15,7 @@ source scripts/dist/prove/linux.sh
 source scripts/dist/prove/wine.sh
 source scripts/dist/prove/pe.sh
 source scripts/dist/prove/msvc.sh
+source scripts/dist/prove/isolation.sh
 source scripts/dist/prove/windows.sh
 source scripts/dist/prove/nuget.sh
 trap 'stop_wine; rm -rf "$scratch"' EXIT
@@ -29,6 +30,8 @@ cargo_install_works() {
     CARGO_TERM_COLOR=never prints "Compiling cnid v$version" \
         cargo install --locked --git "file://$root" cnid --root "$scratch/cargo" --target-dir "$scratch/cargo-target"
     prints "$PREVIOUS_NUMBER" "$scratch/cargo/bin/cnid-tool" read sim:foreign-2023
+    build_unruly_sdtapi "$scratch/vendor" gcc
+    tool_reports_a_crash "$scratch/vendor/libsdtapi.so" "$scratch/cargo/bin/cnid-tool"
 }
 
 choose_platforms "$@"
@@ -51,6 +54,6 @@ for platform in "${platforms[@]}"; do
 done
 if [ $# -eq 0 ]; then
     prove_nuget
-    check "cargo install --git gives a working tool" cargo_install_works
+    check "cargo install --git gives a working tool, with its host" cargo_install_works
 fi
 report dist

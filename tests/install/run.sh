@@ -11,7 +11,10 @@ version=$(sed -n 's/^version = "\(.*\)"$/\1/p' Cargo.toml)
 
 # Usage: holds_exactly FOLDER PREFIX LIBDIR
 holds_exactly() {
+    local link=
+    [[ $3 != */* ]] || link=$'\n'"777 $2/$3/cnid-host"
     diff <(find "$1" ! -type d -printf '%m /%P\n' | sort -k2) <(sort -k2 <<FILES
+755 $2/bin/cnid-host$link
 755 $2/bin/cnid-tool
 644 $2/include/cnid.h
 644 $2/include/cnid.hpp
@@ -77,6 +80,20 @@ refuses_version() {
     exits 1 "version: $version" cmake -S "$consumer" -B "$scratch/wanted-$2" -DCMAKE_PREFIX_PATH="$1" -DWANTED="$2"
 }
 
+# Usage: finds_the_host PREFIX LIBDIR
+finds_the_host() {
+    local build library=$scratch/vendor/libsdtapi.so
+    build=$(mktemp -d -p "$scratch")
+    build_unruly_sdtapi "$scratch/vendor" cc
+    build_with_pkg_config "$2" "$build" cc
+    LD_LIBRARY_PATH=$2 outlives_a_crash "$library" "?isolate=yes" "$build/shared"
+    tool_reports_a_crash "$library" "$1/bin/cnid-tool"
+    # A static program has no library for the host to lie beside.
+    PATH=$1/bin:$PATH exits 1 "$build/cnid-host" "$build/static" "sdk:$library?isolate=yes"
+    cp "$1/bin/cnid-host" "$build"
+    outlives_a_crash "$library" "?isolate=yes" "$build/static"
+}
+
 cpp_header_compiles() {
     echo '#include <cnid.hpp>' | c++ -std=c++11 -fsyntax-only -I"$1/include" -x c++ -
 }
@@ -96,12 +113,14 @@ moved="$scratch/搬家 moved"
 check "the prefix moves to a path with Chinese and a space" mv "$plain" "$moved"
 check "pkg-config follows it" serves_pkg_config "$moved/lib"
 check "CMake follows it" serves_cmake "$moved"
+check "the library and the tool find cnid-host there" finds_the_host "$moved" "$moved/lib"
 
 stage="$scratch/暂存 stage" final="$scratch/身份证 SDK" libdir=lib/$(cc -dumpmachine)
 check "DESTDIR stages PREFIX and a deep LIBDIR" stages_into "$stage" "$final" "$libdir"
 check "the staged files move into place" mv "$stage$final" "$final"
 check "pkg-config finds them there" serves_pkg_config "$final/$libdir"
 check "CMake finds them there" serves_cmake "$final"
+check "cnid-host is found from the deep LIBDIR" finds_the_host "$final" "$final/$libdir"
 
 check "PREFIX is /usr/local unless given" default_prefix
 check "a LIBDIR outside PREFIX is refused" exits 1 "inside PREFIX" env PREFIX="$plain" LIBDIR=../lib scripts/install.sh

@@ -20,9 +20,11 @@ unpack() {
 
 has_common_files() {
     cd "$sdk" || return
-    ls include/cnid.{h,hpp} csharp/Cnid.cs README{,.zh-CN}.md docs/platforms.md \
+    ls include/cnid.{h,hpp} csharp/Cnid.cs README{,.zh-CN}.md docs/migration{,.zh-CN}.md \
         examples-c/specimens/{resident,hmt-permit,foreign-2017,foreign-2023}.bin \
-        LICENSE-{MIT,APACHE} THIRD-PARTY-NOTICES.md licenses/{id-validator,unicode-cldr}.txt licenses/rust-library.*
+        LICENSE-{MIT,APACHE} THIRD-PARTY-NOTICES.md licenses/{id-validator,unicode-cldr,unicode-unihan}.txt licenses/rust-library.*
+    diff -r "$root/docs" docs
+    diff -r "$root/examples-c" examples-c
     ls web/cnid.{js,d.ts}
     grep -E '^serialport .*MPL-2.0' licenses/crates.txt
     grep -F 'Mozilla Public License Version 2.0' licenses/MPL-2.0.txt

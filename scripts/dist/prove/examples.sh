@@ -4,6 +4,9 @@
 # shellcheck disable=SC2034 # Each platform builds the examples with these.
 C_FLAGS=(-std=c99 -Wall -Wextra -Werror)
 RESIDENT_NAME=测试甲
+# Those that need at most the library.
+# shellcheck disable=SC2034
+C_EXAMPLES=(parse_file check_number kiosk swap_before swap_after)
 
 parses_every_specimen() {
     local specimen
@@ -19,6 +22,21 @@ parses_every_specimen() {
 checks_numbers() {
     prints 朝阳区 run "$bin/check_number$exe" "１１０１０５ 19491231 002ｘ"
     exits 1 CNID_ERR_CHECK_DIGIT run "$bin/check_number$exe" 110105194912310021
+}
+
+# Usage: swap_output before|after SPECIMEN [BOOKED_NAME]
+swap_output() {
+    run "$bin/swap_$1$exe" "$2.bin" "${@:3}" | iconv -f GBK -t UTF-8
+}
+
+swap_mends_the_foreign_cards() {
+    cd "$sdk/examples-c/specimens" || return
+    swap_output before resident >"$bin/before.txt"
+    grep -F "$RESIDENT_NAME" "$bin/before.txt"
+    swap_output after resident | cmp - "$bin/before.txt"
+    prints "address    MADDI" swap_output before foreign-2023 Maddi
+    prints "customer   4" swap_output after foreign-2023 Maddi
+    prints "booking    same" swap_output after foreign-2023 Maddi
 }
 
 # Usage: reads_card ADDRESS
@@ -52,6 +70,7 @@ prove_examples() {
     check "$1: check_number takes a good number and refuses a bad one" checks_numbers
     check "$1: kiosk serves three simulated cards" prints "$PREVIOUS_NUMBER" run "$bin/kiosk$exe" sim:foreign-2023 3
     check "$1: keep_vendor_sdk parses what sdtapi read" prints "$PREVIOUS_NUMBER" run "$bin/keep_vendor_sdk$exe"
+    check "$1: swap_after prints the same GBK as swap_before, and finds the foreign holder" swap_mends_the_foreign_cards
     check "$1: cnid-tool decodes, checks and reads" tool_works "$2"
     check "$1: cnid-tool serves a read over HTTP" tool_serves "$2"
 }

@@ -2,9 +2,10 @@
 # Proves a Linux archive: natively on x86-64, under qemu on ARM64.
 
 needs_only_old_glibc() {
-    local allowed='lib(c|dl|m|rt|pthread|util)\.so|ld-linux' own='^$' file newest
-    [ "$variant" = no-pcsc ] || allowed+='|libpcsclite\.so\.1' own='^(SCard|g_rgSCard)'
-    for file in "$prefix/lib/libcnid.so.1" "$prefix/bin/cnid-tool"; do
+    local allowed own file newest
+    for file in "$prefix/lib/libcnid.so.1" "$prefix"/bin/cnid-{tool,host}; do
+        allowed='lib(c|dl|m|rt|pthread|util)\.so|ld-linux' own='^$'
+        [[ $variant == no-pcsc || $file == */cnid-host ]] || allowed+='|libpcsclite\.so\.1' own='^(SCard|g_rgSCard)'
         is_empty "$file needs" "$(readelf -dW "$file" | grep -E 'NEEDED|RPATH|RUNPATH' | grep -Ev "\[($allowed)" || true)"
         newest=$({ readelf -VW "$file" | grep -oP 'Name: GLIBC_\K\S+' && echo "$GLIBC"; } | sort -V | tail -n 1)
         [ "$newest" = "$GLIBC" ] || fail "$file needs glibc $newest"
@@ -27,7 +28,7 @@ build_linux_examples() {
     local name link=(-I"$prefix/include" -L"$prefix/lib" -lcnid "-Wl,-rpath,$prefix/lib")
     mkdir -p "$bin"
     "$gnu-gcc" -shared -fPIC "$root/cpp-tests/fakes/sdtapi.c" -o "$bin/libsdtapi.so"
-    for name in parse_file check_number kiosk; do
+    for name in "${C_EXAMPLES[@]}"; do
         "$gnu-gcc" "${C_FLAGS[@]}" "$sdk/examples-c/$name.c" "${link[@]}" -o "$bin/$name"
     done
     "$gnu-gcc" "${C_FLAGS[@]}" "$sdk/examples-c/keep_vendor_sdk.c" "${link[@]}" \
@@ -41,6 +42,19 @@ linux_consumers_run() {
     for folder in cmake pkg-config; do
         for kind in shared static; do prints "$PREVIOUS_NUMBER" run "$bin/$folder/$kind"; done
     done
+}
+
+isolates_a_library() {
+    local library=$bin/unruly/libsdtapi.so host=$prefix/bin/cnid-host
+    build_unruly_sdtapi "$bin/unruly" "$gnu-gcc"
+    if [ ${#emulator[@]} -gt 0 ]; then
+        # The kernel cannot start an ARM64 program, so a script does.
+        mv "$host" "$host.arm64"
+        # shellcheck disable=SC2016 # The script expands these.
+        printf '#!/bin/sh\nexec %s "$0.arm64" "$@"\n' "$(command -v "${emulator[0]}")" | install /dev/stdin "$host"
+    fi
+    outlives_a_crash "$library" "?isolate=yes" run "$bin/cmake/shared"
+    tool_reports_a_crash "$library" run "$prefix/bin/cnid-tool"
 }
 
 links_statically_against_old_glibc() {
@@ -73,6 +87,7 @@ prove_linux_build() {
         kernel_agrees "$prefix" -pthread "-Wl,-rpath,$prefix/lib"
     check "$label: reads through sdtapi" reads_card "sdk:$bin/libsdtapi.so"
     check "$label: CMake and pkg-config link shared and static" linux_consumers_run
+    check "$label: a program and the tool outlive a crash in cnid-host" isolates_a_library
     if [ "$platform" = linux-x86_64 ]; then
         check "$label: the C# kiosk reads a card on Mono" csharp_example_runs
         # qemu 7.2 lacks the TCGETS2 ioctl, without which no port opens.

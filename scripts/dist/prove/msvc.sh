@@ -27,7 +27,7 @@ write_c_runtime() {
     local throw=_CxxThrowException helpers=(__chkstk)
     [ "$platform" = windows-x64 ] || throw+=@8 helpers=(_chkstk _alldiv _allrem _aulldiv _aullrem)
     printf '%s\n' "$throw" __CxxFrameHandler3 memcmp memcpy memmove memset | import_library vcruntime140.dll vcruntime.lib
-    printf '%s\n' __getmainargs _initterm exit printf strlen wcslen | import_library msvcrt.dll c.lib
+    printf '%s\n' __getmainargs _initterm atexit exit printf strlen wcslen | import_library msvcrt.dll c.lib
     printf '%s\n' "${helpers[@]}" | import_library ntdll.dll helpers.lib
     ./clang-cl /c /W4 /WX -- "$here/prove/msvc/runtime.c"
 }
@@ -69,7 +69,7 @@ suits_either_c_runtime() {
     local names
     names=$(grep -aoE '[!-~]{6,}' "$sdk/lib/cnid-static.lib")
     grep -q '__imp_.*SCardTransmit' <<<"$names"
-    is_empty "signs of one runtime" "$(grep -iE '/(DEFAULTLIB|FAILIFMISMATCH):|__imp_+(mem|strlen|wcslen|Cxx)' <<<"$names" || true)"
+    is_empty "signs of one runtime" "$(grep -iE '/(DEFAULTLIB|FAILIFMISMATCH):|__imp_+(atexit|mem|strlen|wcslen|Cxx)' <<<"$names" || true)"
 }
 
 # The C runtime's own imports are the stand-in's choice, and not cnid's.

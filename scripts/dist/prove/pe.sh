@@ -3,7 +3,7 @@
 
 # Prints "library function" for each import.
 imports_of() {
-    "$gnu-objdump" -p "$1" |
+    objdump -p "$1" |
         awk '/DLL Name:/ { dll = tolower($3); next } /^$/ { dll = "" } dll && $1 != "vma:" { print dll, $3 }'
 }
 
@@ -20,7 +20,7 @@ loads_on_windows7() {
     is_empty "imports that are not in windows7-imports.txt; add those that Windows 7 has" \
         "$(comm -23 <(sort -u <<<"$imports") <(windows7_functions | sort -u))"
     # The loader refuses a file that asks for a subsystem above its own 6.1.
-    "$gnu-objdump" -p "$1" |
+    objdump -p "$1" |
         awk '/^MajorSubsystemVersion/ { v = $2 * 100 } /^MinorSubsystemVersion/ { v += $2 } END { exit !(v && v <= 601) }'
 }
 
@@ -29,8 +29,14 @@ exports_are_undecorated() {
     awk 'NR > 2 { print $1 }' "$sdk/lib/cnid.def" | are_the_headers_functions
 }
 
+has_both_hosts() {
+    prints pei-i386 objdump -f "$1/cnid-host-x86.exe"
+    prints pei-x86-64 objdump -f "$1/cnid-host-x64.exe"
+}
+
 prove_pe_files() {
     local file
+    check "$platform: there is a host of each bitness" has_both_hosts "$sdk/bin"
     for file in "$sdk"/bin/*; do
         check "$platform: ${file##*/} imports only what Windows 7 has" loads_on_windows7 "$file"
     done

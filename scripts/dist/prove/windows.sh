@@ -4,14 +4,14 @@
 # Usage: build_dll OUTPUT GCC_ARGUMENT...
 build_dll() {
     mkdir -p "$(dirname "$1")"
-    "$gnu-gcc" -shared -Wall -Wextra -Werror -Wl,--kill-at -o "$@"
+    "$gnu-gcc" -shared -Wall -Wextra -Werror -static-libgcc -Wl,--kill-at -o "$@"
 }
 
 build_windows_examples() {
     local name link=(-I"$sdk/include" -L"$sdk/lib" -lcnid)
     build_dll "$bin/sdtapi.dll" "$root/cpp-tests/fakes/sdtapi.c"
     cp "$sdk/bin/cnid.dll" "$bin"
-    for name in parse_file check_number kiosk; do
+    for name in "${C_EXAMPLES[@]}"; do
         "$gnu-gcc" "${C_FLAGS[@]}" "$sdk/examples-c/$name.c" "${link[@]}" -o "$bin/$name.exe"
     done
     "$gnu-gcc" "${C_FLAGS[@]}" "$sdk/examples-c/keep_vendor_sdk.c" "${link[@]}" \
@@ -31,7 +31,7 @@ windows_consumers_run() {
 
 # Usage: build_test NAME SOURCE...
 build_test() {
-    "$gnu-gcc" "${C_FLAGS[@]}" -std=c11 -I"$sdk/include" -I"$root/tests/usb" "${@:2}" -L"$sdk/lib" -lcnid -o "$bin/$1.exe"
+    "$gnu-gcc" "${C_FLAGS[@]}" -std=c11 -static-libgcc -I"$sdk/include" -I"$root/tests/usb" "${@:2}" -L"$sdk/lib" -lcnid -o "$bin/$1.exe"
 }
 
 # Usage: survives_a_panic PROGRAM
@@ -98,7 +98,7 @@ prove_windows() {
     local exe=.exe bin=$programs
     "$root/scripts/need.sh" wine wine64 wine32:i386
     run() { timeout 60 wine "$@"; }
-    path_for() { echo "Z:${1//\//\\}"; }
+    path_for() { windows_path "$1"; }
 
     prove_pe_files
     check "$platform: Wine starts" start_wine
@@ -120,4 +120,5 @@ prove_windows() {
     check "$platform: reads, cancels and reconnects through a stand-in HID system" reads_through_hid
     check "$platform: usb: says to use sdk:" exits 1 "sdk:" run "$bin/kiosk.exe" usb:
     prove_msvc
+    prove_isolation
 }

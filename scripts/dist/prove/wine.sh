@@ -8,6 +8,8 @@ start_wine() {
     [ ! -d "$WINEPREFIX" ] || return 0
     timeout 300 wine wineboot --init
     wine reg add 'HKCU\Software\Wine' /v Version /d win7 /f
+    # With this driver a program can open windows, though there is no screen.
+    wine reg add 'HKCU\Software\Wine\Drivers' /v Graphics /d null /f
     # Windows opens ports above 9 only by another form of their name.
     local port
     for port in COM1 COM12; do
@@ -26,6 +28,10 @@ stop_wine() {
     wineserver --wait
 }
 
+windows_path() {
+    echo "Z:${1//\//\\}"
+}
+
 # Unless told otherwise, Wine gives COM1 the computer's real port.
 is_test_port() {
     local target
@@ -38,8 +44,8 @@ is_test_port() {
 # Usage: have_versions FILE...
 have_versions() {
     local file reader=$scratch/version.exe
-    [ -f "$reader" ] || "$gnu-gcc" "${C_FLAGS[@]}" -municode "$here/prove/version.c" -lversion -o "$reader"
+    [ -f "$reader" ] || "${GNU_TARGET[windows-x64]}-gcc" "${C_FLAGS[@]}" -municode "$here/prove/version.c" -lversion -o "$reader"
     for file in "$@"; do
-        prints "${file##*/} is ${version%%[-+]*}.0, of cnid $version" timeout 60 wine "$reader" "Z:$file"
+        prints "${file##*/} is ${version%%[-+]*}.0, of cnid $version" timeout 60 wine "$reader" "$(windows_path "$file")"
     done
 }

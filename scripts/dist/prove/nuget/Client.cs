@@ -1,4 +1,5 @@
 // Reads one card with a task and one with a watcher, and has the library call back.
+// Given an address, it reads one card there instead.
 using System;
 using System.Text;
 using System.Threading.Tasks;
@@ -6,8 +7,14 @@ using Cnid;
 
 static class Client
 {
-    static int Main()
+    static int Main(string[] arguments)
     {
+        if (arguments.Length > 0)
+        {
+            using (Reader reader = Reader.Open(arguments[0]))
+                Console.WriteLine(reader.Read(TimeSpan.FromSeconds(30)).PreviousNumber);
+            return 0;
+        }
         using (Reader reader = Reader.Open("sim:resident"))
         using (var watcher = new CardWatcher(reader))
         {
