@@ -43,6 +43,25 @@ TEST_P(ReaderMishap, IsAStatusAndTheNextCallGetsTheCard) {
     EXPECT_EQ(vendor.hosts().size(), 2u);
 }
 
+TEST_F(IsolatedReader, AReadWithTimeLeftOutlastsACrash) {
+    ASSERT_STATUS(open(), CNID_OK);
+    vendor.place(first);
+    vendor.order("read crash once");
+    expect_text_of(first);
+    EXPECT_EQ(vendor.hosts().size(), 2u);
+}
+
+TEST_F(IsolatedReader, ALibraryThatCrashesOnEveryReadIsBlamedEveryTime) {
+    ASSERT_STATUS(open(), CNID_OK);
+    vendor.place(first);
+    vendor.order("read crash always");
+    const auto started = std::chrono::steady_clock::now();
+    for (int round = 0; round < 6; round++) EXPECT_STATUS(read(), CNID_ERR_IO) << round;
+    EXPECT_GE(std::chrono::steady_clock::now() - started, Wire::Millis(125 + 250 + 500 + 1000));
+    vendor.order("");
+    expect_text_of(first);
+}
+
 TEST_F(IsolatedReader, ARestartReturnsNoCardTwice) {
     ASSERT_STATUS(open(), CNID_OK);
     vendor.place(first);
