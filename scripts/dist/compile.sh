@@ -67,24 +67,30 @@ compile() {
     configure "$platform" "$target" >"$config"
 
     # Cargo skips LTO for a crate that is also an rlib, and compiles the dependencies again when
-    # its LTO setting changes. So it is off here, and asked of rustc for the C libraries and the host.
+    # its LTO setting changes. So it is off here, and asked of rustc where it pays.
     local -x CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_STRIP=symbols
     # Stops pcsc-sys asking pkg-config, which knows only this machine's library.
     local -x PCSC_LIB_DIR=$work/link
     unset RUSTFLAGS CARGO_ENCODED_RUSTFLAGS
 
-    # On Linux both variants ship the host that needs no libpcsclite.
-    if [[ $platform == windows-* || $variant != full ]]; then
-        resource=$(version_resource "$platform" "$(host_name "$platform")" "cnid host for a card reader's library")
-        cargo rustc "${options[@]}" --bin cnid-host -- -Clto=fat ${resource:+"$resource"}
-        install -D "$cargo_dir/$target/release/cnid-host${resource:+.exe}" "$work/built/$platform/$(host_name "$platform")"
+    local from=$cargo_dir/$target/release host
+    host=$work/built/$platform/$(host_name "$platform")
+    if [[ $platform == windows-* ]]; then
+        resource=$(version_resource "$platform" "${host##*/}" "cnid host for a card reader's library")
+        # MinGW's linker drops no unused code, so LTO does what it can.
+        cargo rustc "${options[@]}" --bin cnid-host -- -Clto=fat "$resource"
+        install -D "$from/cnid-host.exe" "$host"
+    elif [ "$variant" != full ]; then
+        # Both variants ship this one, which needs no libpcsclite.
+        cargo build "${options[@]}" --bin cnid-host
+        install -D "$from/cnid-host" "$host"
     fi
     [ "$variant" != host ] || return 0
     resource=$(version_resource "$platform" cnid-tool.exe "cnid command-line tool")
     cargo rustc "${options[@]}" --bin cnid-tool -- ${resource:+"$resource"}
     resource=$(version_resource "$platform" cnid.dll "cnid library for Chinese ID cards")
     cargo rustc "${options[@]}" --lib --crate-type cdylib,staticlib -- -Clto=fat ${resource:+"$resource"}
-    collect "$platform" "$cargo_dir/$target/release" "$work/built/$platform/$variant"
+    collect "$platform" "$from" "$work/built/$platform/$variant"
 }
 
 # Usage: compile_for_msvc PLATFORM
