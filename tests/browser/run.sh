@@ -12,4 +12,4 @@ CNID_TOOL=$(realpath "${1:-${CARGO_TARGET_DIR:-$root/target}/release/cnid-tool}"
 CHROMIUM=${CHROMIUM:-$(command -v chromium)}
 export CNID_TOOL CHROMIUM
 "$root/tests/browser/tools.sh" >/dev/null
-timeout 600 node --test-reporter=spec "$root/tests/browser/serve.test.js"
+timeout 900 node --test --test-concurrency=1 --test-reporter=spec "$root"/tests/browser/*.test.js

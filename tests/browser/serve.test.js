@@ -1,18 +1,27 @@
 // `cnid-tool serve`, its page and cnid.js, in a real browser.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import { awaitState, decoder, serve, site, specimen, start, tab, tabWithClient } from "./stage.js";
+import {
+  awaitState,
+  decoder,
+  docsExample,
+  picture,
+  RESIDENT,
+  serve,
+  setHidden,
+  shows,
+  site,
+  source,
+  specimen,
+  start,
+  tab,
+  tabWithClient,
+} from "./stage.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const RESIDENT = "11010519491231002X";
 const FOREIGNER = "932586198001010029";
-
-/** @type {(page: Page, text: string) => Promise<void>} */
-const shows = (page, text) => page.getByText(text).first().waitFor();
 
 /** @type {(page: Page) => Promise<string>} */
 const readOrFail = (page) =>
@@ -22,18 +31,6 @@ const readOrFail = (page) =>
       (error) => error.code,
     ),
   );
-
-/** @type {(path: string) => string} */
-const source = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
-
-/** @type {(page: Page, name: string) => Promise<void>} */
-async function picture(page, name) {
-  const folder = process.env.CNID_SCREENSHOTS;
-  for (const width of folder ? [360, 840] : []) {
-    await page.setViewportSize({ width, height: 600 });
-    await page.screenshot({ path: `${folder}/${name}-${width}.png`, fullPage: true });
-  }
-}
 
 test("our page shows each kind, masks it, and clears it", async (t) => {
   const [service, page] = [await serve(t, "sim:resident"), await tab(t)];
@@ -61,6 +58,9 @@ test("our page shows each kind, masks it, and clears it", async (t) => {
   await page.check("#mask");
   await shows(page, "932*************29");
   assert.doesNotMatch(await page.content(), /马迪|MADDI|1980|PAK/);
+  await page.reload();
+  await page.click("button[value=foreign-2023]");
+  await shows(page, "932*************29");
   await page.uncheck("#mask");
   await page.clock.fastForward(31_000);
   await shows(page, "Place your card");
@@ -72,13 +72,8 @@ test("our page shows each kind, masks it, and clears it", async (t) => {
 test("an allowed page on another port fills a form as the docs show", async (t) => {
   const origin = await site(t);
   const service = await serve(t, "sim:resident", "--allow-origin", origin);
-  const [form, inChinese] = ["docs/serve.md", "docs/serve.zh-CN.md"].map(
-    (path) => source(path).match(/```html\n(.*?)```/s)?.[1] ?? assert.fail(path),
-  );
-  assert.equal(inChinese, form);
   const page = await tab(t);
-  const html = form.replace("http://127.0.0.1:17490", service);
-  await page.goto(`${origin}/?${encodeURIComponent(html)}`);
+  await page.goto(docsExample(0, origin, service));
   await page.click("button");
   await page.waitForFunction("document.querySelector('#number').value");
   assert.equal(await page.inputValue("#number"), RESIDENT);
@@ -101,7 +96,11 @@ test("an allowed page on another port fills a form as the docs show", async (t) 
 
 test("a button reads the same card twice", async (t) => {
   const origin = await site(t);
-  const page = await tabWithClient(t, origin, await serve(t, "sim:resident", "--allow-origin", origin));
+  const page = await tabWithClient(
+    t,
+    origin,
+    await serve(t, "sim:resident", "--allow-origin", origin),
+  );
   for (let press = 0; press < 2; press++) {
     const card = await page.evaluate(() => cnid.read({ again: true, timeout: 0 }));
     assert.equal(card.number, RESIDENT);
@@ -113,12 +112,30 @@ test("a page that is not allowed gets nothing, and uses up nothing", async (t) =
   const service = await serve(t, "sim:resident", "--allow-origin", allowed);
   const page = await tabWithClient(t, other, service, `<iframe src="${service}"></iframe>`);
   assert.equal(await readOrFail(page), "TOOL_UNREACHABLE");
+  const why = (/** @type {{ evaluate: (script: string) => Promise<string> }} */ where) =>
+    where.evaluate("cnid.status().catch((error) => error.message)");
+  for (const cause of [`--allow-origin ${other}`, "local network", "HTTPS"]) {
+    assert.ok((await why(page)).includes(cause), cause);
+  }
+  assert.doesNotMatch(await why(page), /iframe/);
+  const framing = await tab(t);
+  await framing.goto(`${allowed}/?${encodeURIComponent(`<iframe src="${page.url()}"></iframe>`)}`);
+  assert.match(await why(framing.frames()[1]), /allow="local-network-access"/);
   assert.equal(await page.frames()[1].locator("#prompt").count(), 0);
   await page.evaluate(async (url) => {
     const blind = fetch(`${url}/v1/read`, { method: "POST", mode: "no-cors" });
     await Promise.allSettled([blind, cnid.place("hmt-permit")]);
   }, service);
   assert.equal(await readOrFail(await tabWithClient(t, allowed, service)), RESIDENT);
+});
+
+test("our page fills an upright kiosk's screen", async (t) => {
+  const [service, page] = [await serve(t, "sim:resident"), await tab(t)];
+  await page.setViewportSize({ width: 1080, height: 1920 });
+  await page.goto(service);
+  await shows(page, RESIDENT);
+  const panel = await page.locator("#holder").boundingBox();
+  assert.ok(panel && panel.width > 1080 * 0.9 && panel.height > 1920 * 0.6, JSON.stringify(panel));
 });
 
 test("a tab closed during a wait does not swallow the next card", async (t) => {
@@ -131,13 +148,9 @@ test("a tab closed during a wait does not swallow the next card", async (t) => {
   await awaitState(service, "waiting");
   await second.goto(service);
   await shows(second, "The reader is in use");
-  await picture(second, "busy");
 
   await first.close();
-  await awaitState(service, "idle");
   await reader.command("place foreign-2023");
-  await sleep(1000);
-  await second.click("#retry");
   await shows(second, FOREIGNER);
 });
 
@@ -163,11 +176,7 @@ test("our page shows the photo unless masked, and lets go when hidden", async (t
   assert.equal(await page.getAttribute("#photo", "src"), null);
 
   await awaitState(service, "waiting");
-  // A headless tab is never hidden.
-  await page.evaluate(() => {
-    Object.defineProperty(document, "hidden", { value: true });
-    document.dispatchEvent(new Event("visibilitychange"));
-  });
+  await setHidden(page, true);
   await awaitState(service, "idle");
   assert.equal(await page.locator("dd").count(), 0);
 });

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -14,10 +14,15 @@ import { chromium } from "playwright-core";
 
 /** @typedef {import("node:test").TestContext} Test */
 
+/** @typedef {import("playwright-core").Page} Page */
+
+export const RESIDENT = "11010519491231002X";
+
 const TOOL = process.env.CNID_TOOL ?? assert.fail("run this through run.sh");
 
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM,
+  ignoreDefaultArgs: ["--disable-back-forward-cache"],
   args: [
     "--disable-gpu",
     "--disable-quic",
@@ -34,11 +39,14 @@ after(() => browser.close());
  */
 export async function start(test, ...args) {
   const child = spawn(TOOL, [...args, "--lang=en"], { stdio: ["pipe", "pipe", "inherit"] });
-  test.after(() => child.kill());
+  // A paused process takes no gentler signal.
+  test.after(() => child.kill("SIGKILL"));
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   const line = async () => String((await lines.next()).value ?? assert.fail("the tool ended"));
   return {
     address: await line(),
+    signal: (/** @type {NodeJS.Signals} */ name) => child.kill(name),
+    stop: () => child.kill() && once(child, "exit"),
     command: (/** @type {string} */ text) => {
       child.stdin.write(`${text}\n`);
       return line();
@@ -90,11 +98,14 @@ export function specimen(test, ...fields) {
 /**
  * The origin of a site on another port, whose page is whatever its query holds.
  * @param {Test} test
+ * @param {(query: string) => void} hear
  */
-export async function site(test) {
+export async function site(test, hear = () => {}) {
   const server = createServer((request, response) => {
     response.setHeader("Content-Type", "text/html; charset=utf-8");
-    response.end(decodeURIComponent(request.url?.split("?")[1] ?? ""));
+    const query = decodeURIComponent(request.url?.split("?")[1] ?? "");
+    hear(query);
+    response.end(query);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   test.after(() => server.close().closeAllConnections());
@@ -131,4 +142,50 @@ export async function awaitState(service, state) {
     await sleep(20);
   }
   assert.fail(`the service is never ${state}`);
+}
+
+/**
+ * @param {() => boolean | Promise<boolean>} isSo
+ * @param {string[]} log Its end is shown on a failure.
+ */
+export async function until(isSo, log = []) {
+  for (const end = performance.now() + 30_000; !(await isSo()); await sleep(2)) {
+    assert.ok(performance.now() < end, `never ${isSo}\n${log.slice(-12).join("\n")}`);
+  }
+}
+
+/** @type {(page: Page, text: string) => Promise<void>} */
+export const shows = (page, text) => page.getByText(text).first().waitFor();
+
+/** @type {(page: Page, isHidden: boolean) => Promise<void>} A headless tab is never hidden. */
+export const setHidden = (page, isHidden) =>
+  page.evaluate((value) => {
+    Object.defineProperty(document, "hidden", { value, configurable: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+  }, isHidden);
+
+/** @type {(path: string) => string} */
+export const source = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
+
+/** @type {(index: number, origin: string, service: string) => string} The URL of a page of the docs. */
+export function docsExample(index, origin, service) {
+  const [html, inChinese] = ["docs/serve.md", "docs/serve.zh-CN.md"].map(
+    (path) => [...source(path).matchAll(/```html\n(.*?)```/gs)][index][1],
+  );
+  assert.equal(inChinese, html);
+  return `${origin}/?${encodeURIComponent(html.replace("http://127.0.0.1:17490", service))}`;
+}
+
+/** @type {(page: Page, name: string) => Promise<void>} */
+export async function picture(page, name) {
+  const folder = process.env.CNID_SCREENSHOTS;
+  const screens = [
+    [360, 640],
+    [1080, 1920],
+    [840, 600],
+  ];
+  for (const [width, height] of folder ? screens : []) {
+    await page.setViewportSize({ width, height });
+    await page.screenshot({ path: `${folder}/${name}-${width}.png`, fullPage: true });
+  }
 }

@@ -3,6 +3,7 @@
 mod access;
 mod cards;
 mod limits;
+mod watch;
 
 use std::io::{Read, Write};
 use std::net::TcpStream;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::task::Poll;
 use std::time::Duration;
 
+use http_body_util::Either;
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
 use hyper_util::rt::{TokioIo, TokioTimer};
@@ -62,7 +63,10 @@ async fn converse(mut socket: TcpStream, service: &Service) {
     let answered = &Notify::new();
     let respond = service_fn(|request| async move {
         let reply = service.respond(request).await;
-        answered.notify_one();
+        // A feed has no end, and its client shows that it has gone by closing.
+        if let Either::Left(_) = reply.body() {
+            answered.notify_one();
+        }
         Ok::<_, Infallible>(reply)
     });
     let served = pin!(async {

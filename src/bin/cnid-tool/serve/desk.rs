@@ -1,22 +1,22 @@
-//! The reader, lent to one request at a time. Each read has a channel of its own to its request,
-//! so a card has no way to reach another.
+//! The reader, lent to one request at a time. Each has a channel of its own from the reader's
+//! thread, so a card has no way to reach another.
 
+use std::future::pending;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 use std::thread;
 use std::time::{Duration, Instant};
 
 use cnid::Status;
-use cnid::chip::Extras;
 use cnid::reader::{Reader, Simulator};
 use tokio::sync::{Semaphore, mpsc, oneshot};
 use tokio::time::timeout;
 
-use super::answer::{self, Json};
-use crate::args::Connection;
-use crate::decoder::Decoder;
-use crate::failure::{Exit, Failure, Result};
-use crate::read::SLICE;
+use super::answer::Json;
+use super::device::{Device, Wish};
+use super::feed::Feed;
+use super::watch::{self, Receipts, Teller};
+use crate::failure::{Failure, Result};
 use crate::settings::pick;
 
 /// A page that reloads may ask again just before its earlier connection is seen to close.
@@ -25,42 +25,39 @@ const HANDOVER: Duration = Duration::from_millis(200);
 /// How long a request outlasts its timeout when a vendor's call does not return.
 const OVERTIME: Duration = Duration::from_secs(30);
 
-/// A card that cannot be read fails at once, again and again.
-const RETRY_PAUSE: Duration = Duration::from_millis(100);
-
 pub struct Desk {
-    device: Arc<Device>,
+    pub device: Device,
+    pub receipts: Receipts,
     turn: Semaphore,
     orders: mpsc::Sender<Order>,
-    fault: Mutex<Option<&'static str>>,
 }
 
-struct Device {
-    connection: Connection,
-    /// Kept once it is open, since it remembers the card that was left on it.
-    reader: OnceLock<Reader>,
+enum Order {
+    Read(Wish, Instant, oneshot::Sender<Result<Json>>),
+    Watch(Wish, Teller),
 }
 
-struct Order {
-    deadline: Instant,
-    extras: Extras,
-    with_details: bool,
-    requester: oneshot::Sender<Result<Json>>,
+/// Dropping it ends the reader's call. The order's channel must be closed first, so that the
+/// reader's thread finds it closed.
+struct Claim<'a>(Option<&'a Device>);
+
+impl Drop for Claim<'_> {
+    fn drop(&mut self) {
+        self.0.and_then(Device::reader).into_iter().for_each(Reader::cancel);
+    }
 }
 
-/// A request's end of an order. Dropping it unanswered ends the read.
-struct Claim<'a> {
-    answer: oneshot::Receiver<Result<Json>>,
-    device: &'a Device,
+fn busy() -> Failure {
+    let message = pick(
+        "Another page or program is waiting for a card. End its wait, and try again.",
+        "另一个网页或程序正在等待证件。请先结束它的等待，再重试。",
+    );
+    Failure::new(Status::Busy.name(), message.to_owned())
 }
 
 impl Desk {
     /// A port that is not there yet is no reason to stop, and comes back as the second value.
-    pub fn open(
-        connection: Connection,
-        decoder: Option<Decoder>,
-    ) -> Result<(Desk, Option<Failure>)> {
-        let device = Arc::new(Device { connection, reader: OnceLock::new() });
+    pub fn open(device: Device) -> Result<(Arc<Desk>, Option<Failure>)> {
         let may_pass = [Status::NoReader, Status::Io, Status::Busy, Status::Permission];
         let fault = match device.open() {
             Err(failure) if !may_pass.iter().any(|status| failure.code == status.name()) => {
@@ -68,108 +65,74 @@ impl Desk {
             }
             opened => opened.err(),
         };
-        let (orders, mut queue) = mpsc::channel::<Order>(1);
-        let worker = Arc::clone(&device);
+        device.note(fault.as_ref());
+        let (orders, mut queue) = mpsc::channel(1);
+        let (receipts, turn) = (Receipts::default(), Semaphore::new(1));
+        let desk = Arc::new(Desk { device, receipts, turn, orders });
+        let worker = Arc::clone(&desk);
         thread::spawn(move || {
             while let Some(order) = queue.blocking_recv() {
-                let work = AssertUnwindSafe(|| worker.read(&order, decoder.as_ref()));
-                let answer = catch_unwind(work).unwrap_or_else(|_| Err(Status::Panic.into()));
-                // With nobody to take it, the card is wiped here.
-                drop(order.requester.send(answer));
+                // A panic drops the order's channel, which tells its request.
+                drop(catch_unwind(AssertUnwindSafe(|| worker.carry_out(order))));
             }
         });
-        let code = Mutex::new(fault.as_ref().map(|it| it.code));
-        Ok((Desk { device, turn: Semaphore::new(1), orders, fault: code }, fault))
+        Ok((desk, fault))
+    }
+
+    fn carry_out(&self, order: Order) {
+        match order {
+            Order::Read(wish, deadline, requester) => {
+                let answer = self.device.read(wish, deadline, || !requester.is_closed());
+                if answer.is_ok() {
+                    self.receipts.forget();
+                }
+                // With nobody to take it, the card is wiped here.
+                drop(requester.send(answer));
+            }
+            Order::Watch(wish, teller) => watch::run(&self.device, &self.receipts, wish, &teller),
+        }
     }
 
     /// The next card. Dropping the future ends the wait.
-    pub async fn read(&self, wait: Duration, extras: Extras, with_details: bool) -> Result<Json> {
-        let Ok(_turn) = timeout(HANDOVER, self.turn.acquire()).await else {
-            return Err(Failure::new(
-                Status::Busy.name(),
-                pick(
-                    "Another page or program is waiting for a card. End its wait, and try again.",
-                    "另一个网页或程序正在等待证件。请先结束它的等待，再重试。",
-                )
-                .to_owned(),
-            ));
-        };
+    pub async fn read(&self, wait: Duration, wish: Wish) -> Result<Json> {
+        let _turn = timeout(HANDOVER, self.turn.acquire()).await.map_err(|_| busy())?;
         let deadline = Instant::now() + wait;
         let answer = timeout(wait + OVERTIME, async {
+            let mut claim = Claim(Some(&self.device));
             let (requester, answer) = oneshot::channel();
-            let mut claim = Claim { answer, device: &self.device };
-            self.orders.send(Order { deadline, extras, with_details, requester }).await.ok()?;
-            (&mut claim.answer).await.ok()
+            self.orders.send(Order::Read(wish, deadline, requester)).await.ok()?;
+            answer.await.inspect(|_| claim.0 = None).ok()
         });
-        let answer = answer.await.ok().flatten().unwrap_or_else(|| Err(Status::Timeout.into()));
-        let fault = answer.as_ref().err().filter(|failure| is_fault(failure)).map(|it| it.code);
-        *self.fault.lock().unwrap_or_else(PoisonError::into_inner) = fault;
+        let answer = match answer.await {
+            Ok(answer) => answer.unwrap_or_else(|| Err(Status::Panic.into())),
+            Err(_) => Err(Status::Timeout.into()),
+        };
+        self.device.note(answer.as_ref().err());
         answer
     }
 
-    pub fn address(&self) -> &str {
-        &self.device.connection.address
+    /// All that happens at the reader, from when it is this request's turn until the feed is dropped.
+    pub fn watch(self: Arc<Self>, wish: Wish) -> Feed {
+        Feed::new(|lines| async move {
+            let teller = Teller::new(lines);
+            let _turn = match timeout(HANDOVER, self.turn.acquire()).await {
+                Ok(turn) => turn,
+                Err(_) => {
+                    teller.tell_at_once("fault", &busy());
+                    self.turn.acquire().await
+                }
+            };
+            let _claim = Claim(Some(&self.device));
+            drop(self.orders.send(Order::Watch(wish, teller)).await);
+            pending().await
+        })
     }
 
     pub fn is_waiting(&self) -> bool {
         self.turn.available_permits() == 0
     }
 
-    /// The reader's fault that ended the last read, if one did.
-    pub fn fault(&self) -> Option<&'static str> {
-        *self.fault.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     pub fn simulator(&self) -> Option<&Simulator> {
-        self.device.reader.get()?.simulator()
-    }
-}
-
-/// Whether the reader is to blame, and not the card or the lack of one.
-pub fn is_fault(failure: &Failure) -> bool {
-    failure.exit == Exit::Trouble
-        && ![Status::NoCard, Status::CardLifted].map(Status::name).contains(&failure.code)
-}
-
-impl Device {
-    fn open(&self) -> Result<&Reader> {
-        match self.reader.get() {
-            Some(reader) => Ok(reader),
-            None => self.connection.open().map(|reader| self.reader.get_or_init(|| reader)),
-        }
-    }
-
-    fn read(&self, order: &Order, decoder: Option<&Decoder>) -> Result<Json> {
-        let left = || order.deadline.saturating_duration_since(Instant::now());
-        while !order.requester.is_closed() {
-            let error = match self.open()?.read(order.extras, Some(left().min(SLICE))) {
-                Ok((card, chip)) => {
-                    let photo = decoder.map(|decoder| decoder.bmp(&chip));
-                    return Ok(answer::card(&card, photo, order.with_details));
-                }
-                Err(error) => error,
-            };
-            match error.status() {
-                // Whose cancel it was does not matter: only a closed channel ends this wait.
-                Status::Cancelled => {}
-                Status::NoCard if !left().is_zero() => {}
-                Status::CardLifted | Status::OtherCard if !left().is_zero() => {
-                    thread::sleep(RETRY_PAUSE)
-                }
-                _ => return Err(self.connection.failure(error)),
-            }
-        }
-        Err(Status::Cancelled.into())
-    }
-}
-
-impl Drop for Claim<'_> {
-    fn drop(&mut self) {
-        let is_unanswered = !self.answer.is_terminated();
-        // Closed first, so that the read which the cancel ends finds it closed.
-        self.answer.close();
-        if let Some(reader) = self.device.reader.get().filter(|_| is_unanswered) {
-            reader.cancel();
-        }
+        self.device.reader()?.simulator()
     }
 }

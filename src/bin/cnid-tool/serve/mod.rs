@@ -4,8 +4,12 @@ mod access;
 mod answer;
 mod connections;
 mod desk;
+mod device;
+mod feed;
+mod log;
 mod reply;
 mod routes;
+mod watch;
 
 use std::io;
 use std::net::Ipv4Addr;
@@ -14,6 +18,7 @@ use tokio::net::TcpListener;
 
 use self::access::Access;
 use self::desk::Desk;
+use self::device::Device;
 use self::routes::Service;
 use crate::args;
 use crate::console::Console;
@@ -38,7 +43,7 @@ pub fn run(args: args::Serve, console: &mut Console) -> Result<()> {
     let listener = runtime.block_on(TcpListener::bind((Ipv4Addr::LOCALHOST, args.port)));
     let listener = listener.map_err(failed)?;
     let port = listener.local_addr().map_err(failed)?.port();
-    let (desk, fault) = Desk::open(args.connection, decoder)?;
+    let (desk, fault) = Desk::open(Device::new(args.connection, decoder))?;
 
     let url = format!("http://127.0.0.1:{port}");
     match SETTINGS.json {

@@ -1,15 +1,16 @@
 //! Responses, and the headers that tell a browser what it may do with them.
 
-use http_body_util::Full;
+use http_body_util::{Either, Full};
 use hyper::body::Bytes;
 use hyper::header::{self, HeaderName, HeaderValue};
 use hyper::{Response, StatusCode};
 
 use super::answer::Json;
+use super::feed::Feed;
 use crate::failure::Failure;
 use crate::json;
 
-pub type Reply = Response<Full<Bytes>>;
+pub type Reply = Response<Either<Full<Bytes>, Feed>>;
 
 pub const SCRIPT: &str = "text/javascript; charset=utf-8";
 
@@ -43,7 +44,7 @@ pub fn with(mut reply: Reply, headers: &[(&'static str, &'static str)]) -> Reply
 }
 
 fn new(status: StatusCode, body: Bytes) -> Reply {
-    let mut reply = with(Response::new(Full::new(body)), &ALWAYS);
+    let mut reply = with(Response::new(Either::Left(Full::new(body))), &ALWAYS);
     *reply.status_mut() = status;
     reply
 }
@@ -58,6 +59,10 @@ pub fn json(status: StatusCode, text: Json) -> Reply {
         new(status, Bytes::from_owner(text)),
         &[("content-type", "application/json; charset=utf-8")],
     )
+}
+
+pub fn feed(feed: Feed) -> Reply {
+    file("application/x-ndjson; charset=utf-8", "").map(|_| Either::Right(feed))
 }
 
 pub fn object(status: StatusCode, fill: impl FnOnce(&mut json::Object)) -> Reply {

@@ -1,5 +1,6 @@
 //! What each request gets.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use cnid::Status;
@@ -9,7 +10,8 @@ use hyper::body::{Body, Incoming};
 use hyper::{Method, Request, StatusCode};
 
 use super::access::{self, Access};
-use super::desk::{self, Desk};
+use super::desk::Desk;
+use super::device::{Wish, is_fault};
 use super::reply::{self, Reply, SCRIPT};
 use crate::failure::{Failure, Result};
 use crate::read::DEFAULT_TIMEOUT;
@@ -26,11 +28,13 @@ const DEFAULT_URL: &str = "http://127.0.0.1:17490";
 pub struct Service {
     pub url: String,
     pub access: Access,
-    pub desk: Desk,
+    pub desk: Arc<Desk>,
 }
 
 enum Route<'a> {
     Read,
+    Watch,
+    Taken,
     Place(&'a Simulator),
     Status,
     Client,
@@ -48,6 +52,8 @@ impl Service {
     fn route(&self, path: &str) -> Option<Route<'_>> {
         Some(match path {
             "/v1/read" => Route::Read,
+            "/v1/watch" => Route::Watch,
+            "/v1/taken" => Route::Taken,
             "/v1/sim/place" => Route::Place(self.desk.simulator()?),
             "/v1/status" => Route::Status,
             "/cnid.js" => Route::Client,
@@ -70,10 +76,13 @@ impl Service {
         let Some(route) = self.route(request.uri().path()) else {
             return refuse(StatusCode::NOT_FOUND, tr!("There is no such route.", "没有这个接口。"));
         };
-        let uses_reader = matches!(route, Route::Read | Route::Place(_));
+        let uses_reader =
+            matches!(route, Route::Read | Route::Watch | Route::Taken | Route::Place(_));
         match (request.method(), uses_reader) {
             (&Method::OPTIONS, _) => return reply::preflight(),
             (&Method::GET | &Method::HEAD, false) => {}
+            // A page that is being left can send only a request that needs no preflight.
+            (&Method::POST, true) if matches!(route, Route::Taken) => {}
             (&Method::POST, true) => {
                 if let Err(failure) = access::demand_header(request.headers()) {
                     return reply::failure(StatusCode::FORBIDDEN, &failure);
@@ -89,6 +98,10 @@ impl Service {
         let query = request.uri().query().unwrap_or_default();
         let reply = match route {
             Route::Read => self.read(query).await,
+            Route::Watch => {
+                Ok(reply::feed(Arc::clone(&self.desk).watch(wish(query, Extras::NONE))))
+            }
+            Route::Taken => self.taken(query),
             Route::Place(simulator) => place(simulator, query),
             Route::Status => Ok(self.status()),
             // A plain script tag sends no origin, and the client holds no secret.
@@ -103,15 +116,14 @@ impl Service {
 
     async fn read(&self, query: &str) -> Result<Reply> {
         let wait = parameter(query, "timeout").map_or(Ok(DEFAULT_TIMEOUT), timeout)?;
-        let with_details = parameter(query, "details") == Some("1");
         let is_again = parameter(query, "again") == Some("1");
         let extras = if is_again { Extras::AGAIN } else { Extras::NONE };
-        Ok(match self.desk.read(wait, extras, with_details).await {
+        Ok(match self.desk.read(wait, wish(query, extras)).await {
             Ok(card) => reply::json(StatusCode::OK, card),
             Err(failure) if failure.code == Status::Busy.name() => {
                 reply::failure(StatusCode::CONFLICT, &failure)
             }
-            Err(failure) if desk::is_fault(&failure) => {
+            Err(failure) if is_fault(&failure) => {
                 reply::failure(StatusCode::SERVICE_UNAVAILABLE, &failure)
             }
             // Not 408, which clients repeat by themselves.
@@ -119,15 +131,23 @@ impl Service {
         })
     }
 
+    fn taken(&self, query: &str) -> Result<Reply> {
+        let id = parameter(query, "id").and_then(|id| id.parse().ok()).ok_or_else(|| {
+            bad_request(tr!("id must be a card event's id.", "id 须为 card 事件中的 id。"))
+        })?;
+        self.desk.receipts.take(id);
+        Ok(reply::object(StatusCode::OK, |object| _ = object.word("card", "taken")))
+    }
+
     fn status(&self) -> Reply {
         let desk = &self.desk;
         reply::object(StatusCode::OK, |object| {
             object
                 .word("version", env!("CARGO_PKG_VERSION"))
-                .text("address", desk.address())
+                .text("address", &desk.device.connection.address)
                 .word("state", if desk.is_waiting() { "waiting" } else { "idle" })
                 .flag("simulated", desk.simulator().is_some());
-            match desk.fault() {
+            match desk.device.fault() {
                 Some(code) => object.word("fault", code),
                 None => object.null("fault"),
             };
@@ -142,6 +162,10 @@ fn place(simulator: &Simulator, query: &str) -> Result<Reply> {
     })?;
     simulator.place(Chip::specimen(kind));
     Ok(reply::object(StatusCode::OK, |object| _ = object.word("card", "placed")))
+}
+
+fn wish(query: &str, extras: Extras) -> Wish {
+    Wish { extras, with_details: parameter(query, "details") == Some("1") }
 }
 
 fn timeout(text: &str) -> Result<Duration> {

@@ -2,10 +2,20 @@
 declare namespace cnid {
   /**
    * Waits for the next card. It rejects with a `cnid.CnidError`, or as `fetch` does when the signal
-   * is aborted.
+   * is aborted or the page is left.
    */
   function read(options: ReadOptions & { details: true }): Promise<Card & { details: Details }>;
   function read(options?: ReadOptions): Promise<Card>;
+
+  /**
+   * Tells `listener` of all that happens at the reader, until it is stopped. It uses the reader
+   * only while the page is visible, and recovers from every failure by itself.
+   */
+  function watch(
+    listener: (event: WatchEvent<Card & { details: Details }>) => void,
+    options: WatchOptions & { details: true },
+  ): Watch;
+  function watch(listener: (event: WatchEvent) => void, options?: WatchOptions): Watch;
 
   /** The service's state. The reader is not asked. */
   function status(options?: Options): Promise<Status>;
@@ -33,6 +43,32 @@ declare namespace cnid {
     /** Gives the card that is on the reader, even if it was read before: for a "read" button. */
     again?: boolean;
   }
+
+  interface WatchOptions extends Options {
+    /** Adds `details` to each card. */
+    details?: boolean;
+  }
+
+  interface Watch {
+    /** The listener is not called after this. Aborting the signal does the same. */
+    stop(): void;
+  }
+
+  /** Clear the last holder on every event but `ready` and `lifted`. Later releases may add types. */
+  type WatchEvent<C = Card> =
+    /** The reader works and waits for a card. It ends a fault. */
+    | { type: "ready" }
+    /** A new card is being read. */
+    | { type: "placed" }
+    | { type: "card"; card: C }
+    /** The card was taken away. Some readers say so too early. */
+    | { type: "lifted" }
+    /** A card could not be read, and should be placed again. */
+    | { type: "failed"; error: CnidError }
+    /** The reader or the service is out of order, or another window is using it. */
+    | { type: "fault"; error: CnidError }
+    /** The page was hidden or left. The watch goes on when it is visible again. */
+    | { type: "paused" };
 
   type Specimen = "resident" | "hmt-permit" | "foreign-2017" | "foreign-2023";
 

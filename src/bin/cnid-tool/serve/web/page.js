@@ -1,9 +1,10 @@
-// The page at /. A card's text reaches it only as text nodes, and nothing is stored.
+// The page at /. A card's text reaches it only as text nodes, and no card is stored.
 
 /** @typedef {[zh: string, en: string]} Words */
 /** @typedef {cnid.Card & { details: cnid.Details }} Card */
 
 const SECONDS_SHOWN = 30;
+const SECONDS_OF_FAILURE = 8;
 const HIDDEN = "***";
 /** The page may have been opened as localhost. */
 const url = location.origin;
@@ -17,14 +18,59 @@ const VALIDITY = {
 };
 const SEX = { 0: "未知 Unknown", 1: "男 Male", 2: "女 Female", 9: "未说明 Unstated" };
 
+/** @typedef {[headline: Words, advice: Words]} Notice */
+/** @type {Notice} */
+const WAITING = [
+  ["请放置证件", "Place your card"],
+  ["已读过的证件请先拿开再放。", "If it has been read, lift it first."],
+];
+/** @type {Notice} */
+const READING = [
+  ["正在读卡", "Reading"],
+  ["请勿移动证件。", "Keep the card still."],
+];
+/** @type {Record<string, Notice>} By the error's code, or else by the event's type. */
+const NOTICES = {
+  failed: [
+    ["未能读取证件", "The card was not read"],
+    [
+      "请拿开证件，再平放在读卡器上，不要移动。",
+      "Lift it, then lay it flat on the reader and keep it still.",
+    ],
+  ],
+  CNID_ERR_OTHER_CARD: [
+    ["这不是身份证件", "This is not an ID card"],
+    ["请拿开其他卡片，只放身份证件。", "Take other cards away, and place only the ID card."],
+  ],
+  fault: [
+    ["读卡器出现故障", "The reader is not working"],
+    [
+      "请重新插拔读卡器；仍无效请联系技术人员。",
+      "Unplug it and plug it in again. If that fails, call support.",
+    ],
+  ],
+  CNID_ERR_NO_READER: [
+    ["未连接读卡器", "No reader is connected"],
+    ["请插好读卡器，之后会自动继续。", "Plug the reader in. This page then goes on by itself."],
+  ],
+  CNID_ERR_BUSY: [
+    ["读卡器正被占用", "The reader is in use"],
+    ["请关闭正在读卡的其他窗口或程序。", "Close the other window or program that reads cards."],
+  ],
+  TOOL_UNREACHABLE: [
+    ["读卡服务没有应答", "The card service is not answering"],
+    ["正在重试；持续如此请联系技术人员。", "This page keeps trying. If it lasts, call support."],
+  ],
+};
+
 /** @param {string} id */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const mask = /** @type {HTMLInputElement} */ (element("mask"));
 
 /** @type {{ card: Card, until: number } | null} */
 let shown = null;
-/** @type {AbortController | null} */
-let wait = null;
+/** @type {ReturnType<typeof setTimeout> | undefined} Ends the message of a failed read. */
+let failureTimer;
 
 /**
  * @param {HTMLElement} target
@@ -97,6 +143,7 @@ function render() {
 
 function clear() {
   shown = null;
+  element("announcement").textContent = "";
   render();
 }
 
@@ -108,71 +155,68 @@ function countDown() {
 }
 
 /**
- * @param {"waiting" | "failed"} state
- * @param {Words} headline
- * @param {string} advice
+ * @param {"waiting" | "reading" | "failed" | "fault"} state
+ * @param {Notice} notice
+ * @param {cnid.CnidError} [error] For an engineer.
  */
-function announce(state, headline, advice) {
+function prompt(state, [headline, advice], error) {
+  clearTimeout(failureTimer);
   element("prompt").dataset.state = state;
   say(element("headline"), headline);
-  element("advice").textContent = advice;
-  element("retry").hidden = state === "waiting";
+  say(element("advice"), advice);
+  element("detail").textContent = error ? `${error.code}: ${error.message}` : "";
 }
 
-/** It does not ask again by itself, since it could take a card that another page wants. */
-function fail(/** @type {unknown} */ error) {
-  const { code, message } = /** @type {cnid.CnidError} */ (error);
-  /** @type {Words} */
-  const headline =
-    code === "CNID_ERR_BUSY"
-      ? ["读卡器正被占用", "The reader is in use"]
-      : ["无法读卡", "Cannot read"];
-  // The last holder must not pass for the one whose card has just failed.
-  clear();
-  announce("failed", headline, `${message} (${code})`);
+/** @param {Card} card */
+function show(card) {
+  shown = { card, until: performance.now() + SECONDS_SHOWN * 1000 };
+  render();
+  countDown();
+  prompt("waiting", WAITING);
+  // A kiosk may speak aloud, so this names no one.
+  const [{ kind }, [zh, en]] = [card.details, VALIDITY[card.details.validity]];
+  say(element("announcement"), [`已读取${kind.zh}，${zh}。`, `Card read: ${kind.en}. ${en}.`]);
 }
 
-async function listen() {
-  if (wait || document.hidden) return;
-  wait = new AbortController();
-  const { signal } = wait;
-  try {
-    const { address, simulated } = await cnid.status({ url, signal });
-    element("service").textContent = `cnid · ${address}`;
-    element("specimens").hidden = !simulated;
-    announce(
-      "waiting",
-      ["请放置证件", "Place your card"],
-      "已读过的证件请先拿开再放。\nIf it has been read, lift it first.",
-    );
-    for (;;) {
-      const card = await cnid.read({ url, signal, details: true });
-      shown = { card, until: performance.now() + SECONDS_SHOWN * 1000 };
-      render();
-      countDown();
-    }
-  } catch (error) {
-    if (signal.aborted) return;
-    wait = null;
-    fail(error);
+async function describeService() {
+  const { address, simulated } = await cnid.status({ url });
+  element("service").textContent = `cnid · ${address}`;
+  element("specimens").hidden = !simulated;
+}
+
+/** @param {cnid.WatchEvent<Card>} event */
+function hear(event) {
+  const { state } = element("prompt").dataset;
+  if (!state || state === "fault") describeService().catch(() => {});
+  // The last holder must not pass for one whose card is being read, or has just failed.
+  if (event.type !== "ready" && event.type !== "lifted") clear();
+
+  if (event.type === "card") show(event.card);
+  else if (event.type === "placed") prompt("reading", READING);
+  else if ("error" in event) {
+    prompt(event.type, NOTICES[event.error.code] || NOTICES[event.type], event.error);
+  } else if (state !== "failed") prompt("waiting", WAITING);
+  else {
+    clearTimeout(failureTimer);
+    failureTimer = setTimeout(() => prompt("waiting", WAITING), SECONDS_OF_FAILURE * 1000);
   }
 }
 
-/** A page that nobody sees neither takes cards nor keeps one. */
-function leave() {
-  if (wait) wait.abort();
-  wait = null;
-  clear();
+/** A browser may forbid storage, and then the setting lasts only for this visit. */
+function keepMask() {
+  try {
+    mask.checked = localStorage.getItem("mask") === "true";
+    mask.addEventListener("change", () => localStorage.setItem("mask", String(mask.checked)));
+  } catch (_) {}
 }
 
-document.addEventListener("visibilitychange", () => (document.hidden ? leave() : listen()));
-window.addEventListener("pagehide", leave);
-window.addEventListener("pageshow", listen);
+keepMask();
 mask.addEventListener("change", render);
 element("clear").addEventListener("click", clear);
-element("retry").addEventListener("click", listen);
 for (const button of element("specimens").querySelectorAll("button")) {
   const kind = /** @type {cnid.Specimen} */ (button.value);
-  button.addEventListener("click", () => cnid.place(kind, { url }).then(listen, fail));
+  // The watch tells of a service that cannot be reached.
+  button.addEventListener("click", () => cnid.place(kind, { url }).catch(() => {}));
 }
 setInterval(countDown, 250);
+cnid.watch(hear, { url, details: true });
