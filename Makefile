@@ -40,6 +40,7 @@ test: lib
 	CNID_LIB_DIR="$(RELEASE)" python3 tests/abi/test_abi.py
 	CNID_LIB_DIR="$(RELEASE)" python3 tests/abi/test_releases.py
 	CNID_LIB_DIR="$(RELEASE)" python3 tests/docs/test_docs.py
+	python3 tests/docs/test_reference.py
 
 check-memory: lib
 	cpp-tests/check-memory.sh "$(RELEASE)"

@@ -29,6 +29,7 @@ missed=0
 "$out/calls" || missed=1
 "$out/serial" || missed=1
 ../cpp-tests/pcsc/isolate.sh "$library/../cpp-tests/bench_links" || missed=1
+"$library/../cpp-tests/bench_isolation" || missed=1
 python3 check_file.py "$library/cnid-tool" "$out/1.0/target/release/cnid-tool" || missed=1
 python3 dump.py "$library/cnid-tool" || missed=1
 python3 serve.py "$library/cnid-tool" || missed=1

@@ -833,7 +833,7 @@ typedef struct {
 #define CNID_ERR_ARGUMENT 101
 
 /**
- * A struct's size is smaller than in release 1.0.
+ * A struct's size is smaller than in the release that brought it.
  */
 #define CNID_ERR_STRUCT_SIZE 102
 
@@ -928,7 +928,7 @@ typedef struct {
 #define CNID_ERR_NAME_DIFFERS 208
 
 /**
- * A rare or lost character leaves the answer to a person.
+ * A rare or lost character, or another way of writing, leaves the answer to a person.
  */
 #define CNID_ERR_NAME_UNCERTAIN 209
 
@@ -1474,8 +1474,7 @@ cnid_status CNID_CALL cnid_reader_list(uint32_t flags, char *buf, size_t cap, si
 
 /**
  * Opens a reader. Options follow a ? and are joined by &. All take poll=MS, the pause between
- * searches for a card, and the habits that docs/readers.md lists. Unless given, the pause is 500
- * for usb: and hid:, and 300 for the others.
+ * searches for a card, which is 300 unless given, and the habits that docs/readers.md lists.
  * The first four open even when no reader is attached, and find one that is plugged in later.
  *
  *   auto:               Every known USB and HID reader, PC/SC, and an sdtapi library beside the
@@ -1490,6 +1489,7 @@ cnid_status CNID_CALL cnid_reader_list(uint32_t flags, char *buf, size_t cap, si
  *                       and the calls that follow connect. baud=N sets the time limits.
  *   sdk:LIBRARY         The vendor's sdtapi library; a bare file name is looked for beside the
  *                       program. port=1 to 16, or 1001 to 1016; else the first USB port.
+ *                       isolate=yes, also for auto:, runs it in cnid-host; see docs/photo.md.
  *   sim:KIND            The simulator, with a specimen on it: resident, hmt-permit, foreign-2017
  *                       or foreign-2023.
  */
@@ -1531,7 +1531,7 @@ cnid_status CNID_CALL cnid_reader_wait_lifted(cnid_reader *reader, uint32_t time
 
 /**
  * From any thread, ends the call under way with CNID_ERR_CANCELLED; with none, it ends the next.
- * That takes under 100 ms, unless the call is inside a vendor's or PC/SC's own blocking function.
+ * That takes under 100 ms, unless the call is inside PC/SC, or a vendor's library that is not isolated.
  * One cancel ends one call, and cancels do not add up. A pending one ends the next call before
  * any I/O or callback; the cnid_sim_* calls leave it pending.
  */

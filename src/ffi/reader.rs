@@ -112,8 +112,7 @@ pub unsafe extern "C" fn cnid_reader_list(
 }
 
 /// Opens a reader. Options follow a ? and are joined by &. All take poll=MS, the pause between
-/// searches for a card, and the habits that docs/readers.md lists. Unless given, the pause is 500
-/// for usb: and hid:, and 300 for the others.
+/// searches for a card, which is 300 unless given, and the habits that docs/readers.md lists.
 /// The first four open even when no reader is attached, and find one that is plugged in later.
 ///
 ///   auto:               Every known USB and HID reader, PC/SC, and an sdtapi library beside the
@@ -128,6 +127,7 @@ pub unsafe extern "C" fn cnid_reader_list(
 ///                       and the calls that follow connect. baud=N sets the time limits.
 ///   sdk:LIBRARY         The vendor's sdtapi library; a bare file name is looked for beside the
 ///                       program. port=1 to 16, or 1001 to 1016; else the first USB port.
+///                       isolate=yes, also for auto:, runs it in cnid-host; see docs/photo.md.
 ///   sim:KIND            The simulator, with a specimen on it: resident, hmt-permit, foreign-2017
 ///                       or foreign-2023.
 #[unsafe(no_mangle)]
@@ -216,7 +216,7 @@ pub unsafe extern "C" fn cnid_reader_wait_lifted(
 }
 
 /// From any thread, ends the call under way with CNID_ERR_CANCELLED; with none, it ends the next.
-/// That takes under 100 ms, unless the call is inside a vendor's or PC/SC's own blocking function.
+/// That takes under 100 ms, unless the call is inside PC/SC, or a vendor's library that is not isolated.
 /// One cancel ends one call, and cancels do not add up. A pending one ends the next call before
 /// any I/O or callback; the cnid_sim_* calls leave it pending.
 #[unsafe(no_mangle)]

@@ -16,7 +16,7 @@ statuses! {
     Argument = 101, "CNID_ERR_ARGUMENT",
         "An argument has an unknown flag or is out of range. Check it against cnid.h.",
         "参数含有未知标志或超出范围，请对照 cnid.h 检查。";
-    /// A struct's size is smaller than in release 1.0.
+    /// A struct's size is smaller than in the release that brought it.
     StructSize = 102, "CNID_ERR_STRUCT_SIZE",
         "The struct's size is too small. Pass sizeof the struct.",
         "结构体大小过小，请传入该结构体的 sizeof。";
@@ -94,7 +94,7 @@ statuses! {
     NameDiffers = 208, "CNID_ERR_NAME_DIFFERS",
         "The names differ, or one is empty. Compare them with the card.",
         "姓名不一致，或其中一个为空，请与证件核对。";
-    /// A rare or lost character leaves the answer to a person.
+    /// A rare or lost character, or another way of writing, leaves the answer to a person.
     NameUncertain = 209, "CNID_ERR_NAME_UNCERTAIN",
         "A name has a rare, lost or masked character, or is written in another way. Ask a person to decide.",
         "姓名含有生僻字、已丢失或已脱敏的字符，或写法不同，请人工核对。";

@@ -14,7 +14,7 @@ namespace Cnid
         Null = 100,
         /// <summary>An unknown flag, or a value out of range.</summary>
         Argument = 101,
-        /// <summary>A struct's size is smaller than in release 1.0.</summary>
+        /// <summary>A struct's size is smaller than in the release that brought it.</summary>
         StructSize = 102,
         /// <summary>The result does not fit the buffer.</summary>
         BufferTooSmall = 103,
@@ -53,7 +53,8 @@ namespace Cnid
         NumberUncertain = 207,
         /// <summary>Two names differ, or one is no name.</summary>
         NameDiffers = 208,
-        /// <summary>A rare or lost character leaves the answer to a person.</summary>
+        /// <summary>A rare or lost character, or another way of writing, leaves the answer to a
+        /// person.</summary>
         NameUncertain = 209,
         /// <summary>The card text is not 256 bytes.</summary>
         CardLength = 300,
