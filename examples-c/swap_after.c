@@ -105,5 +105,7 @@ int main(int argc, char **argv) {
     FindCustomer(&card);
     if (argc > 2) printf("booking    %s\n", CheckBooking(&card, argv[2]));
     cnid_wipe(&card, sizeof card);
+    cnid_wipe(&data, sizeof data);
+    cnid_wipe(block, sizeof block);
     return 0;
 }
