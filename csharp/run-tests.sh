@@ -45,10 +45,7 @@ compile Tests -checked+ csharp/tests/*.cs
 compile Kiosk -optimize+ csharp/Kiosk.cs
 compile Visitor -main:Visitor -r:System.Windows.Forms.dll -r:System.Drawing.dll \
     csharp/winforms/*.cs csharp/tests/{Expect,winforms/Visitor}.cs
-python3 csharp/tests/abi_facts.py include/cnid.h "$out/facts"
-"${CC:-gcc}" -shared -fPIC -o "$out/libunpack.so" cpp-tests/fakes/unpack.c
-"${CC:-gcc}" -shared -fPIC -o "$out/libget_bmp.so" cpp-tests/fakes/file_decoder.c
-"${CC:-gcc}" -shared -fPIC -DUNRULY_UNPACK -o "$out/libunruly_unpack.so" cpp-tests/fakes/unruly.c
+build_test_fixtures "$out"
 
 check "the generated files are current" python3 scripts/csharp/generate.py --check
 check "the sources compile apart, and every public member has its comment" \

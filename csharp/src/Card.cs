@@ -10,9 +10,17 @@ namespace Cnid
         /// <summary>The size of the chip's text file.</summary>
         public const int TextSize = (int)Native.CNID_CARD_TEXT_SIZE;
 
-        /// <summary>A blank card, to fill in and encode.</summary>
+        /// <summary>A blank card, to fill in and encode. Status.Argument for a kind of 0.</summary>
         public Card(CardKind kind)
         {
+            // A serializer passes 0 when it does not know ToJson's keys, and would then hand out a
+            // blank card with no warnings.
+            if (kind == 0)
+            {
+                throw CnidException.Own(
+                    Status.Argument, "A card needs a kind. Open a card's JSON with Card.FromJson.",
+                    "必须指定证件类型。证件的 JSON 请用 Card.FromJson 读取。");
+            }
             using (var blank = new Block(cnid_card.Size)) Load(blank);
             Kind = kind;
         }
@@ -24,7 +32,7 @@ namespace Cnid
 
         /// <summary>The kind of document.</summary>
         public CardKind Kind { get; set; }
-        /// <summary>What is odd. Test it with the mask Warnings.Suspect.</summary>
+        /// <summary>What is odd. IsSuspect tells whether it matters.</summary>
         public Warnings Warnings { get; set; }
         /// <summary>The holder's sex.</summary>
         public Sex Sex { get; set; }
@@ -74,6 +82,24 @@ namespace Cnid
         public string PreviousNumber { get; set; }
         /// <summary>The same with the nationality's country, when that differs.</summary>
         public string PreviousNumberAlt { get; set; }
+
+        /// <summary>Whether it has a warning that a person should look at.</summary>
+        public bool IsSuspect
+        {
+            get { return (Warnings & Warnings.Suspect) != 0; }
+        }
+
+#if NET8_0_OR_GREATER
+        /// <summary>Birth, as a DateOnly.</summary>
+        [System.Text.Json.Serialization.JsonIgnore]
+        public DateOnly? BirthDate => DateOnlyExtensions.Day(Birth);
+        /// <summary>ValidFrom, as a DateOnly.</summary>
+        [System.Text.Json.Serialization.JsonIgnore]
+        public DateOnly? ValidFromDate => DateOnlyExtensions.Day(ValidFrom);
+        /// <summary>ValidTo, as a DateOnly.</summary>
+        [System.Text.Json.Serialization.JsonIgnore]
+        public DateOnly? ValidToDate => DateOnlyExtensions.Day(ValidTo);
+#endif
 
         /// <summary>Parses the 256 bytes that a reader's SDK returns.</summary>
         public static Card Parse(byte[] text)

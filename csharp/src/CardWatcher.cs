@@ -1,15 +1,18 @@
 using System;
 using System.ComponentModel;
 using System.Threading;
+using System.Threading.Tasks;
 using Cnid.Watching;
 
 namespace Cnid
 {
     /// <summary>Watches a reader in the background. It raises its events one at a time, on the
-    /// synchronization context that called Start, and reads nothing while a handler runs.</summary>
+    /// synchronization context that called Start, and reads nothing while a handler runs. A handler
+    /// that awaits belongs on CardReadAsync.</summary>
     public sealed class CardWatcher : IDisposable
     {
         private readonly object gate = new object();
+        private readonly Account account = new Account();
         private readonly Reader reader;
         private readonly string address;
         private readonly ReadFlags flags;
@@ -33,15 +36,22 @@ namespace Cnid
             this.flags = flags;
         }
 
-        /// <summary>A card was placed and read.</summary>
-        public event EventHandler<CardReading> CardRead;
-        /// <summary>The card that was read is gone. It always comes before the next card.</summary>
-        public event EventHandler CardLifted;
+        /// <summary>A card was placed and read. Do not give it an async handler: that is async
+        /// void, so the watcher goes on at its first await, and it may then show this holder over
+        /// the next. Use CardReadAsync.</summary>
+        public event EventHandler<CardReading>/*?*/ CardRead;
+        /// <summary>CardRead for a handler that awaits. A lift, a fault or Stop cancels its token.
+        /// Until its task ends, no card is read and no other event comes, even after a new Start.
+        /// </summary>
+        public event Func<CardReading, CancellationToken, Task>/*?*/ CardReadAsync;
+        /// <summary>The card that was read is gone. It always comes before the next card, also
+        /// across Stop and Start. An async void handler is not waited for.</summary>
+        public event EventHandler/*?*/ CardLifted;
         /// <summary>The reader or a card failed. The watcher keeps trying, and does not raise the
-        /// same status again while it lasts.</summary>
-        public event EventHandler<FaultEventArgs> Fault;
-        /// <summary>The last fault is over.</summary>
-        public event EventHandler Recovered;
+        /// same status again while it lasts. An async void handler is not waited for.</summary>
+        public event EventHandler<FaultEventArgs>/*?*/ Fault;
+        /// <summary>The last fault is over. An async void handler is not waited for.</summary>
+        public event EventHandler/*?*/ Recovered;
 
         /// <summary>Whether it was started and has not stopped.</summary>
         public bool IsRunning
@@ -52,7 +62,7 @@ namespace Cnid
         /// <summary>Starts, unless it is running. Pass your form as <paramref name="owner"/>, and
         /// the watcher stops when the form is disposed of. With no synchronization context, the
         /// events come on the watcher's own thread.</summary>
-        public void Start(IComponent owner = null)
+        public void Start(IComponent/*?*/ owner = null)
         {
             lock (gate)
             {
@@ -60,17 +70,18 @@ namespace Cnid
                 if (IsRunning) return;
                 var events = new Courier(this, SynchronizationContext.Current)
                 {
-                    CardRead = () => CardRead, CardLifted = () => CardLifted,
-                    Fault = () => Fault, Recovered = () => Recovered,
+                    CardRead = () => CardRead, CardReadAsync = () => CardReadAsync,
+                    CardLifted = () => CardLifted, Fault = () => Fault, Recovered = () => Recovered,
                 };
-                watch = new Watch(reader, address, flags, events, owner);
+                watch = new Watch(reader, address, flags, events, account, owner);
                 watch.Start();
             }
         }
 
         /// <summary>Stops, and waits for the reader to be free. No handler starts after it
         /// returns, even for a card that was already read. A handler may call it. From another
-        /// thread it waits for a handler that is running.</summary>
+        /// thread it waits for a handler that is running. It cancels a handler's task, and does not
+        /// wait for it.</summary>
         public void Stop()
         {
             Watch last;

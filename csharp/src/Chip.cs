@@ -60,7 +60,7 @@ namespace Cnid
         }
 
         /// <summary>Null when that record is blank or absent.</summary>
-        public static Fingerprint ParseFingerprint(byte[] file, int index)
+        public static Fingerprint/*?*/ ParseFingerprint(byte[] file, int index)
         {
             return Call.StructOrNull(cnid_fingerprint.Size, from => new Fingerprint(from), to =>
                 Native.cnid_fingerprint_parse(file, Call.Size(file), Call.Unsigned(index), to,
@@ -68,7 +68,7 @@ namespace Cnid
         }
 
         /// <summary>Null when that address is blank or absent.</summary>
-        public static string ParseAppendedAddress(byte[] file, int index)
+        public static string/*?*/ ParseAppendedAddress(byte[] file, int index)
         {
             return Call.TextOrNull((byte[] buf, UIntPtr cap, out UIntPtr needed) =>
                 Native.cnid_appended_address_parse(file, Call.Size(file), Call.Unsigned(index), buf,
@@ -76,7 +76,7 @@ namespace Cnid
         }
 
         /// <summary>Null when the file is empty.</summary>
-        public static ManagementNumber ParseManagement(byte[] file)
+        public static ManagementNumber/*?*/ ParseManagement(byte[] file)
         {
             return Call.StructOrNull(cnid_management.Size, from => new ManagementNumber(from),
                 to => Native.cnid_management_parse(file, Call.Size(file), to, to.Size));

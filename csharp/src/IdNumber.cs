@@ -23,7 +23,7 @@ namespace Cnid
 
         /// <summary>The kind of number.</summary>
         public NumberKind Kind { get; private set; }
-        /// <summary>What is odd. Test it with the mask Warnings.Suspect.</summary>
+        /// <summary>What is odd. IsSuspect tells whether it matters.</summary>
         public Warnings Warnings { get; private set; }
         /// <summary>The holder's sex.</summary>
         public Sex Sex { get; private set; }
@@ -43,6 +43,18 @@ namespace Cnid
         public string NationalityCode { get; private set; }
         /// <summary>That country's Chinese name.</summary>
         public string Nationality { get; private set; }
+
+        /// <summary>Whether it has a warning that a person should look at.</summary>
+        public bool IsSuspect
+        {
+            get { return (Warnings & Warnings.Suspect) != 0; }
+        }
+
+#if NET8_0_OR_GREATER
+        /// <summary>Birth, as a DateOnly.</summary>
+        [System.Text.Json.Serialization.JsonIgnore]
+        public DateOnly BirthDate => DateOnly.FromDateTime(Birth);
+#endif
 
         /// <summary>Ok, or the first check that fails. TryParse also says where.</summary>
         public static Status Validate(string number, CheckFlags flags = CheckFlags.None)

@@ -44,14 +44,14 @@ namespace Cnid
         }
 
         /// <summary>The document type code, or null where none is confirmed.</summary>
-        public static string KindCode(CardKind kind, CodeScheme scheme)
+        public static string/*?*/ KindCode(CardKind kind, CodeScheme scheme)
         {
             return Call.TextOrNull((byte[] buf, UIntPtr cap, out UIntPtr needed) =>
                 Native.cnid_card_kind_code(kind, scheme, buf, cap, out needed));
         }
 
         /// <summary>The Chinese name of a two-digit ethnic code, or null.</summary>
-        public static string EthnicityName(string code)
+        public static string/*?*/ EthnicityName(string code)
         {
             using (Block input = Utf8.Encode(code))
             {

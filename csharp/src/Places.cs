@@ -23,7 +23,7 @@ namespace Cnid
         public string County { get; private set; }
 
         /// <summary>Null when even the province is unknown. A year of 0 means the latest.</summary>
-        public static RegionNames Lookup(string code, int year = 0)
+        public static RegionNames/*?*/ Lookup(string code, int year = 0)
         {
             using (Block input = Utf8.Encode(code))
             {
@@ -54,7 +54,7 @@ namespace Cnid
         public string EnglishName { get; private set; }
 
         /// <summary>By three capitals or three digits; null when there is none.</summary>
-        public static Country Lookup(string code)
+        public static Country/*?*/ Lookup(string code)
         {
             using (Block input = Utf8.Encode(code))
             {

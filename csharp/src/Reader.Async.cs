@@ -27,6 +27,27 @@ namespace Cnid
             });
         }
 
+        /// <summary>ReadAsync, whose task hands out a failure instead of throwing it. That includes
+        /// Status.NoCard and Status.Cancelled.</summary>
+        public Task<ReadResult<Card>> TryReadAsync(
+            TimeSpan timeout, CancellationToken token = default(CancellationToken))
+        {
+            return TryOnOwnThread(token, () =>
+            {
+                Card card;
+                CnidException error;
+                TryRead(timeout, token, out card, out error);
+                return new ReadResult<Card>(card, error);
+            });
+        }
+
+        /// <summary>Also gives the raw text, the photo and the files asked for.</summary>
+        public Task<ReadResult<CardReading>> TryReadAsync(
+            TimeSpan timeout, ReadFlags flags, CancellationToken token = default(CancellationToken))
+        {
+            return TryOnOwnThread(token, () => TryReadWhole(timeout, flags, token));
+        }
+
         /// <summary>WaitLifted, without blocking. The task fails with Status.CardPresent when the
         /// time runs out.</summary>
         public Task WaitLiftedAsync(TimeSpan timeout,
@@ -39,15 +60,37 @@ namespace Cnid
             });
         }
 
-        // A wait can last for hours, which is too long to hold a thread of the pool.
+        internal ReadResult<CardReading> TryReadWhole(TimeSpan timeout, ReadFlags flags,
+                                                      CancellationToken token)
+        {
+            Card card;
+            Chip chip;
+            CnidException error;
+            bool isRead = TryRead(timeout, flags, token, out card, out chip, out error);
+            return new ReadResult<CardReading>(isRead ? new CardReading(card, chip) : null, error);
+        }
+
+        private Task<ReadResult<T>> TryOnOwnThread<T>(CancellationToken token,
+                                                      Func<ReadResult<T>> call) where T : class
+        {
+            return OnOwnThread(token, call, error => new ReadResult<T>(null, error));
+        }
+
         private Task<T> OnOwnThread<T>(CancellationToken token, Func<T> call)
+        {
+            return OnOwnThread(token, call, error => { throw Thrown(error, token); });
+        }
+
+        // A wait can last for hours, which is too long to hold a thread of the pool.
+        private Task<T> OnOwnThread<T>(CancellationToken token, Func<T> call,
+                                       Func<CnidException, T> refused)
         {
             var outcome = new TaskCompletionSource<Task<T>>();
             var thread = new Thread(() => outcome.SetResult(Finished(token, call)));
             thread.IsBackground = true;
             thread.Name = "cnid reader";
             CnidException error = connection.Start(thread, token);
-            if (error != null) return Finished<T>(token, () => { throw Thrown(error, token); });
+            if (error != null) return Finished(token, () => refused(error));
             return outcome.Task.Unwrap();
         }
 

@@ -6,13 +6,15 @@ namespace Cnid
 {
     /// <summary>An open reader. Any thread may call any member at any time. A call that a token,
     /// Cancel or Dispose ends throws OperationCanceledException, or in its Try form gives
-    /// Status.Cancelled. So does every call after Dispose.</summary>
+    /// Status.Cancelled. So does every call after Dispose. A call that follows a cancelled one
+    /// waits for it to end, and takes over.</summary>
     public sealed partial class Reader : IDisposable
     {
         /// <summary>Wait with no end; the same as Timeout.InfiniteTimeSpan.</summary>
         public static readonly TimeSpan Forever = TimeSpan.FromTicks(-TimeSpan.TicksPerMillisecond);
 
-        private readonly Connection connection;
+        internal readonly Connection connection;
+        private volatile object placement = new object();
 
         private Reader(Connection connection)
         {
@@ -142,8 +144,7 @@ namespace Cnid
         public bool TryWaitLifted(TimeSpan timeout, CancellationToken token,
                                   out CnidException error)
         {
-            error = connection.Run(token,
-                handle => Native.cnid_reader_wait_lifted(handle, Milliseconds(timeout)));
+            error = AwaitLift(timeout, token, false);
             return error == null;
         }
 
@@ -176,7 +177,7 @@ namespace Cnid
         /// <summary>Has <paramref name="trace"/> called with a line for each command and each
         /// decision, on the thread that reads; null ends that. The lines hold no personal data. An
         /// exception from it is dropped. Status.Busy while another call runs.</summary>
-        public void SetTrace(Action<string> trace)
+        public void SetTrace(Action<string>/*?*/ trace)
         {
             CnidException error = connection.SetTrace(trace);
             if (error != null) throw Thrown(error, CancellationToken.None);
@@ -215,6 +216,18 @@ namespace Cnid
             get { return connection.IsClosed; }
         }
 
+        /// <summary>Another object after each read of a newly placed card.</summary>
+        internal object Placement
+        {
+            get { return placement; }
+        }
+
+        internal CnidException AwaitLift(TimeSpan timeout, CancellationToken token, bool givesWay)
+        {
+            return connection.Run(token,
+                handle => Native.cnid_reader_wait_lifted(handle, Milliseconds(timeout)), givesWay);
+        }
+
         internal static uint Milliseconds(TimeSpan timeout)
         {
             if (timeout == Forever) return Native.CNID_WAIT_FOREVER;
@@ -234,8 +247,10 @@ namespace Cnid
                                        byte[] card, byte[] chip)
         {
             uint milliseconds = Milliseconds(timeout);
-            return connection.Run(token, handle => Native.cnid_reader_read(
+            CnidException error = connection.Run(token, handle => Native.cnid_reader_read(
                 handle, flags, milliseconds, card, Call.Size(card), chip, Call.Size(chip)));
+            if (error == null && (flags & ReadFlags.Again) == 0) placement = new object();
+            return error;
         }
 
         private delegate Status Question(ReaderHandle handle, byte[] buf, UIntPtr cap,

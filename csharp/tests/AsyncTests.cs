@@ -9,14 +9,14 @@ static class AsyncTests
     static readonly TimeSpan Once = TimeSpan.Zero;
 
     // How the task ended: a status, or "Canceled".
-    static string End(Task task)
+    internal static string End(Task task)
     {
         Expect.Soon(() => task.IsCompleted, "the task to end");
         if (task.IsFaulted) return ((CnidException)task.Exception.InnerException).Status.ToString();
         return task.IsCanceled ? "Canceled" : "Ok";
     }
 
-    static Reader EmptyReader()
+    internal static Reader EmptyReader()
     {
         Reader reader = Reader.Open("sim:resident?poll=1");
         reader.SimLift();
@@ -84,6 +84,34 @@ static class AsyncTests
             Expect.Equal(source.Token, new TaskCanceledException(read).CancellationToken);
             Expect.Equal("Ok", End(reader.ReadAsync(Once)));
         }
+    }
+
+    public static void TheTryFormHandsOutEveryFailure()
+    {
+        using (Reader reader = Reader.Open("sim:resident?poll=1"))
+        {
+            ReadResult<Card> read = reader.TryReadAsync(Once).Result;
+            Expect.True(read.Succeeded && read.Error == null && read.Value.Name == "测试甲");
+            ReadFlags flags = ReadFlags.Again | ReadFlags.Fingerprints;
+            CardReading again = reader.TryReadAsync(Once, flags).Result.Value;
+            Expect.Equal(1024, again.Chip.Fingerprints.Length);
+
+            var source = new CancellationTokenSource();
+            Fails(Status.NoCard, reader.TryReadAsync(Once));
+            Task<ReadResult<Card>> waiting = reader.TryReadAsync(Reader.Forever, source.Token);
+            Fails(Status.Busy, reader.TryReadAsync(Once, flags));
+            source.Cancel();
+            Fails(Status.Cancelled, waiting);
+            reader.Dispose();
+            Fails(Status.Cancelled, reader.TryReadAsync(Once));
+        }
+    }
+
+    static void Fails<T>(Status status, Task<ReadResult<T>> read) where T : class
+    {
+        Expect.Equal("Ok", End(read));
+        Expect.True(!read.Result.Succeeded && read.Result.Value == null);
+        Expect.Equal(status, read.Result.Error.Status);
     }
 
     public static void TheSecondOfTwoCallsIsTheBusyOne()

@@ -94,7 +94,7 @@ static class DriftTests
     static IEnumerable<string> FactsOf(Type type)
     {
         if (type.Namespace == "Cnid" && type.IsEnum) return Constants(type);
-        if (type == typeof(Native)) return Constants(type).Concat(Imports());
+        if (type == typeof(Native)) return Constants(type).Concat(Functions());
         if (type == typeof(cnid_date)) return MarshalledLayout(type);
         if (!type.Name.StartsWith("cnid_")) return new string[0];
         if (!type.IsSubclassOf(typeof(Delegate))) return DeclaredLayout(type);
@@ -116,9 +116,9 @@ static class DriftTests
         }
     }
 
-    static IEnumerable<string> Imports()
+    static IEnumerable<string> Functions()
     {
-        foreach (MethodInfo method in typeof(Native).GetMethods(Statics))
+        foreach (MethodInfo method in typeof(Imports).GetMethods(Statics))
         {
             var import = (DllImportAttribute)Attribute.GetCustomAttribute(
                 method, typeof(DllImportAttribute));

@@ -7,6 +7,8 @@ using System.Reflection;
 
 static class Runner
 {
+    public const int Races = 200;
+
     public static string WrapperSource, BuildFolder;
 
     static int Main(string[] args)

@@ -7,9 +7,17 @@ using Cnid;
 
 static class WatcherTests
 {
-    const string Simulator = "sim:resident?poll=1";
+    public const string Simulator = "sim:resident?poll=1";
 
-    static void Watching(Reader reader, Action<Reader, Window> test)
+    public static readonly Action<Reader, Window>[] Stops =
+    {
+        (reader, window) => window.Watcher.Stop(),
+        (reader, window) => window.Watcher.Dispose(),
+        (reader, window) => window.Form.Dispose(),
+        (reader, window) => reader.Dispose(),
+    };
+
+    internal static void Watching(Reader reader, Action<Reader, Window> test)
     {
         using (reader)
         using (var window = new Window(new CardWatcher(reader))) test(reader, window);
@@ -29,14 +37,7 @@ static class WatcherTests
 
     public static void ACardAlreadyPostedIsNotDeliveredAfterAnyStop()
     {
-        Action<Reader, Window>[] stops =
-        {
-            (reader, window) => window.Watcher.Stop(),
-            (reader, window) => window.Watcher.Dispose(),
-            (reader, window) => window.Form.Dispose(),
-            (reader, window) => reader.Dispose(),
-        };
-        foreach (Action<Reader, Window> stop in stops)
+        foreach (Action<Reader, Window> stop in Stops)
         {
             Watching(Reader.Open(Simulator), (reader, window) =>
             {
@@ -62,6 +63,79 @@ static class WatcherTests
             window.Watcher.Dispose();
             Expect.Throws<ObjectDisposedException>(() => window.Watcher.Start());
         });
+    }
+
+    public static void ALiftIsOwedAcrossStopAndStart()
+    {
+        Watching(Reader.Open(Simulator), (reader, window) =>
+        {
+            window.Sees("Resident");
+            for (int round = 0; round < Runner.Races; round++)
+            {
+                // The stop comes before the lift, after it, or with CardLifted on its way.
+                if (round % 3 > 0) reader.SimLift();
+                if (round % 3 > 1) window.AwaitPost();
+                window.Watcher.Stop();
+                window.Watcher.Start();
+                reader.SimLift();
+                var next = (CardKind)((round + 1) % 4 + 1);
+                reader.SimPlace(Chip.Specimen(next));
+                window.Sees("lifted " + next);
+            }
+        });
+    }
+
+    public static void ARestartKeepsACardThatStaysButNotOneThatWasReplaced()
+    {
+        Watching(Reader.Open(Simulator), (reader, window) =>
+        {
+            window.Sees("Resident");
+            window.Watcher.Stop();
+            window.Watcher.Start();
+            window.SeesNothing();
+            window.Watcher.Stop();
+            reader.SimPlace(Chip.Specimen(CardKind.HmtPermit));
+            reader.Read(Reader.Forever);
+            window.Watcher.Start();
+            window.Sees("lifted");
+        });
+    }
+
+    public static void ARestartOnAnAddressTellsOfTheLiftBeforeItReadsAgain()
+    {
+        using (var window = new Window(new CardWatcher(Simulator)))
+        {
+            window.Sees("Resident");
+            window.Watcher.Stop();
+            window.Watcher.Start();
+            window.Sees("lifted Resident");
+        }
+    }
+
+    public static void ARecoveryIsOwedAcrossStopAndStart()
+    {
+        var sam = new FakeSam { HasCard = false, OnWrite = () => { throw new IOException(); } };
+        Watching(Reader.OpenLink(sam, "poll=1"), (reader, window) =>
+        {
+            window.Sees("Io");
+            window.Watcher.Stop();
+            sam.OnWrite = () => { };
+            window.Watcher.Start();
+            window.Sees("recovered");
+        });
+    }
+
+    public static void WithAgainItStartsWithACardThatWasReadBefore()
+    {
+        using (Reader reader = Reader.Open(Simulator))
+        {
+            reader.Read(Reader.Forever);
+            using (var window = new Window(new CardWatcher(reader, ReadFlags.Again)))
+            {
+                window.Sees("Resident");
+                window.SeesNothing();
+            }
+        }
     }
 
     public static void AHandlerMayUseTheReaderAndStopTheWatcher()

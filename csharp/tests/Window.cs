@@ -52,13 +52,19 @@ sealed class Window : SynchronizationContext, IDisposable
         seen.Clear();
     }
 
+    public void SeesNothing(int milliseconds = 100)
+    {
+        SpinWait.SpinUntil(() => Pump() != "", milliseconds);
+        Expect.Equal("", Pump());
+    }
+
     public void Dispose()
     {
         Watcher.Dispose();
         SetSynchronizationContext(null);
     }
 
-    void Note(object what)
+    public void Note(object what)
     {
         seen.Add(Thread.CurrentThread == thread ? what.ToString() : "on-another-thread");
     }

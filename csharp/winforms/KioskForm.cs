@@ -2,6 +2,8 @@
 // simulator, and has a button for each kind of card.
 using System;
 using System.Drawing;
+using System.Threading;
+using System.Threading.Tasks;
 using System.Windows.Forms;
 using Cnid;
 
@@ -29,10 +31,7 @@ sealed class KioskForm : Form
 
         bool simulated = address.StartsWith("sim:", StringComparison.Ordinal);
         watcher = simulated ? new CardWatcher(OpenSimulator(address)) : new CardWatcher(address);
-        watcher.CardRead += (sender, reading) =>
-        {
-            using (reading) ShowState("请取走证件  Take your card", Color.SeaGreen, reading.Card);
-        };
+        watcher.CardReadAsync += Serve;
         watcher.CardLifted += (sender, args) => ShowIdle();
         watcher.Recovered += (sender, args) => ShowIdle();
         watcher.Fault += (sender, fault) => ShowState(
@@ -45,6 +44,26 @@ sealed class KioskForm : Form
     {
         Application.EnableVisualStyles();
         Application.Run(new KioskForm(args.Length > 0 ? args[0] : "sim:resident"));
+    }
+
+    // The watcher reads no other card until this task ends, and a lift cancels the token.
+    // From C# 5 on, make it async, and write `await CheckIn(...)` in place of ContinueWith.
+    Task Serve(CardReading reading, CancellationToken lifted)
+    {
+        Card card = reading.Card;
+        reading.Dispose();
+        ShowState("正在办理，请勿取走证件  Please leave your card there", Color.SaddleBrown, card);
+        return CheckIn(card, lifted).ContinueWith(checkIn =>
+        {
+            if (checkIn.IsFaulted) ShowState("办理失败  Check-in failed", Color.Firebrick, null);
+            else ShowState("请取走证件  Take your card", Color.SeaGreen, card);
+        }, lifted, TaskContinuationOptions.None, TaskScheduler.FromCurrentSynchronizationContext());
+    }
+
+    // Your own server's call goes here. This one only takes its time.
+    static Task CheckIn(Card card, CancellationToken lifted)
+    {
+        return Task.Factory.StartNew(() => lifted.WaitHandle.WaitOne(700), lifted);
     }
 
     void ShowIdle()

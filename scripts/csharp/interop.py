@@ -41,11 +41,16 @@ PARAMETERS = {
     r"cnid_reader_close\.reader": "IntPtr",
 }
 
-NATIVE = """\
+IMPORTS = """\
 private const string Name = "cnid";
 // The default on 32-bit Windows is stdcall.
 private const CallingConvention Cdecl = CallingConvention.Cdecl;
-
+"""
+LATE = """\
+// Mono looks for an import as it compiles the method that calls it, which is before that method's
+// static constructor runs. These methods are compiled only after Native's has run.
+internal static class Late"""
+NATIVE = """\
 static Native()
 {
     Loader.Preload();
@@ -64,12 +69,19 @@ def declarations(
         if f.is_callback
     ]
     members = ["".join(f"public const uint {c.name} = {c.value};\n" for c in constants), NATIVE]
-    members += [
+    calls = [f for f in functions if not f.is_callback]
+    members += [_forward(f, "Late") for f in calls]
+    late = ["[MethodImpl(MethodImplOptions.NoInlining)]\n" + _forward(f, "Imports") for f in calls]
+    imports = [
         "[DllImport(Name, CallingConvention = Cdecl)]\n" + _signature("public static extern", f)
-        for f in functions
-        if not f.is_callback
+        for f in calls
     ]
-    return [*types, braced("internal static class Native", "\n".join(members))]
+    return [
+        *types,
+        braced("internal static class Native", "\n".join(members)),
+        braced(LATE, "\n".join(late)),
+        braced("internal static class Imports", "\n".join([IMPORTS, *imports])),
+    ]
 
 
 def braced(head: str, body: str) -> str:
@@ -92,13 +104,25 @@ def _layout(name: str, fields: list[Variable]) -> str:
     return braced(f"internal static class {name}", body + ";\n")
 
 
+def _forward(function: Function, to: str) -> str:
+    arguments = ", ".join(
+        ("out " if _type_of(function, p).startswith("out ") else "") + _name_of(p)
+        for p in function.parameters
+    )
+    call = f"{'' if function.result == 'void' else 'return '}{to}.{function.name}({arguments});"
+    return _signature("public static", function).removesuffix(";\n") + f"\n{{ {call} }}\n"
+
+
+def _name_of(parameter: Variable) -> str:
+    return "@out" if parameter.name == "out" else parameter.name
+
+
 def _signature(modifiers: str, function: Function) -> str:
     result = "IntPtr" if function.result.endswith("*") else SCALARS[function.result]
     head = f"{modifiers} {result} {function.name}("
     # A no-break space keeps each parameter on one line.
     parameters = ", ".join(
-        f"{_type_of(function, p)} {'@out' if p.name == 'out' else p.name}".replace(" ", "\xa0")
-        for p in function.parameters
+        f"{_type_of(function, p)} {_name_of(p)}".replace(" ", "\xa0") for p in function.parameters
     )
     lines = textwrap.wrap(parameters + ");", 88)
     # A callback's type is indented once, and an import twice.

@@ -1,5 +1,6 @@
 // Generated from cnid.h by `make header`.
 using System;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Cnid.Interop
@@ -172,14 +173,545 @@ namespace Cnid.Interop
         public const uint CNID_PHOTO_PIXELS_SIZE = 38556;
         public const uint CNID_PHOTO_BMP_SIZE = 38862;
 
-        private const string Name = "cnid";
-        // The default on 32-bit Windows is stdcall.
-        private const CallingConvention Cdecl = CallingConvention.Cdecl;
-
         static Native()
         {
             Loader.Preload();
         }
+
+        public static IntPtr cnid_version()
+        { return Late.cnid_version(); }
+
+        public static IntPtr cnid_status_name(Status status)
+        { return Late.cnid_status_name(status); }
+
+        public static IntPtr cnid_status_message(Status status, Lang lang)
+        { return Late.cnid_status_message(status, lang); }
+
+        public static IntPtr cnid_warning_name(Warnings warning)
+        { return Late.cnid_warning_name(warning); }
+
+        public static IntPtr cnid_warning_message(Warnings warning, Lang lang)
+        { return Late.cnid_warning_message(warning, lang); }
+
+        public static Status cnid_last_error(
+            Lang lang, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_last_error(lang, buf, cap, out needed); }
+
+        public static int cnid_last_sam_byte()
+        { return Late.cnid_last_sam_byte(); }
+
+        public static void cnid_wipe(byte[] memory, UIntPtr size)
+        { Late.cnid_wipe(memory, size); }
+
+        public static Status cnid_card_parse(
+            byte[] text, UIntPtr len, byte[] @out, UIntPtr out_size)
+        { return Late.cnid_card_parse(text, len, @out, out_size); }
+
+        public static Status cnid_card_encode(
+            byte[] card, UIntPtr card_size, byte[] text, UIntPtr len)
+        { return Late.cnid_card_encode(card, card_size, text, len); }
+
+        public static Status cnid_card_json(
+            byte[] card, UIntPtr card_size, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_card_json(card, card_size, buf, cap, out needed); }
+
+        public static Status cnid_card_from_json(
+            byte[] json, UIntPtr len, byte[] card, UIntPtr card_size)
+        { return Late.cnid_card_from_json(json, len, card, card_size); }
+
+        public static Status cnid_card_legacy(
+            byte[] card, UIntPtr card_size, TextEncoding encoding, byte[] @out, UIntPtr out_size)
+        { return Late.cnid_card_legacy(card, card_size, encoding, @out, out_size); }
+
+        public static Status cnid_number_validate(byte[] s, UIntPtr len, CheckFlags flags)
+        { return Late.cnid_number_validate(s, len, flags); }
+
+        public static Status cnid_number_parse(
+            byte[] s, UIntPtr len, CheckFlags flags, byte[] @out, UIntPtr out_size)
+        { return Late.cnid_number_parse(s, len, flags, @out, out_size); }
+
+        public static Status cnid_number_json(
+            byte[] s, UIntPtr len, CheckFlags flags, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_number_json(s, len, flags, buf, cap, out needed); }
+
+        public static Status cnid_number_check_digit(byte[] body, UIntPtr len, byte[] @out)
+        { return Late.cnid_number_check_digit(body, len, @out); }
+
+        public static Status cnid_region_lookup(
+            byte[] code, UIntPtr len, uint year, byte[] @out, UIntPtr out_size)
+        { return Late.cnid_region_lookup(code, len, year, @out, out_size); }
+
+        public static Status cnid_country_lookup(
+            byte[] code, UIntPtr len, byte[] @out, UIntPtr out_size)
+        { return Late.cnid_country_lookup(code, len, @out, out_size); }
+
+        public static Status cnid_ethnicity_lookup(
+            byte[] code, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_ethnicity_lookup(code, len, buf, cap, out needed); }
+
+        public static Status cnid_card_validity(
+            byte[] card, UIntPtr card_size, cnid_date today, out Validity @out)
+        { return Late.cnid_card_validity(card, card_size, today, out @out); }
+
+        public static Status cnid_card_review(
+            byte[] card, UIntPtr card_size, out ReviewNotes notes)
+        { return Late.cnid_card_review(card, card_size, out notes); }
+
+        public static Status cnid_age(cnid_date birth, cnid_date today, out uint @out)
+        { return Late.cnid_age(birth, today, out @out); }
+
+        public static Status cnid_name_compare(byte[] a, UIntPtr a_len, byte[] b, UIntPtr b_len)
+        { return Late.cnid_name_compare(a, a_len, b, b_len); }
+
+        public static Status cnid_card_compare_name(
+            byte[] card, UIntPtr card_size, byte[] name, UIntPtr len)
+        { return Late.cnid_card_compare_name(card, card_size, name, len); }
+
+        public static Status cnid_number_compare(byte[] a, UIntPtr a_len, byte[] b, UIntPtr b_len)
+        { return Late.cnid_number_compare(a, a_len, b, b_len); }
+
+        public static Status cnid_card_compare_number(
+            byte[] card, UIntPtr card_size, byte[] number, UIntPtr len)
+        { return Late.cnid_card_compare_number(card, card_size, number, len); }
+
+        public static Status cnid_card_numbers(
+            byte[] card, UIntPtr card_size, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_card_numbers(card, card_size, buf, cap, out needed); }
+
+        public static Status cnid_card_format(
+            byte[] card, UIntPtr card_size, PrintedForm form, byte[] buf, UIntPtr cap,
+            out UIntPtr needed)
+        { return Late.cnid_card_format(card, card_size, form, buf, cap, out needed); }
+
+        public static Status cnid_card_kind_name(
+            CardKind kind, Lang lang, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_card_kind_name(kind, lang, buf, cap, out needed); }
+
+        public static Status cnid_card_kind_code(
+            CardKind kind, CodeScheme scheme, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_card_kind_code(kind, scheme, buf, cap, out needed); }
+
+        public static Status cnid_name_key(
+            byte[] name, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_name_key(name, len, buf, cap, out needed); }
+
+        public static Status cnid_name_surname(
+            byte[] name, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_name_surname(name, len, buf, cap, out needed); }
+
+        public static Status cnid_name_given(
+            byte[] name, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_name_given(name, len, buf, cap, out needed); }
+
+        public static Status cnid_name_mask(
+            byte[] name, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_name_mask(name, len, buf, cap, out needed); }
+
+        public static Status cnid_number_mask(
+            byte[] number, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_number_mask(number, len, buf, cap, out needed); }
+
+        public static Status cnid_text_encode(
+            byte[] s, UIntPtr len, TextEncoding encoding, TextFlags flags, byte[] buf, UIntPtr cap,
+            out UIntPtr needed)
+        { return Late.cnid_text_encode(s, len, encoding, flags, buf, cap, out needed); }
+
+        public static Status cnid_text_decode(
+            byte[] data, UIntPtr len, TextEncoding encoding, TextFlags flags, byte[] buf,
+            UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_text_decode(data, len, encoding, flags, buf, cap, out needed); }
+
+        public static Status cnid_reader_list(
+            ListFlags flags, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_reader_list(flags, buf, cap, out needed); }
+
+        public static Status cnid_reader_open(byte[] address, out ReaderHandle @out)
+        { return Late.cnid_reader_open(address, out @out); }
+
+        public static Status cnid_reader_open_callbacks(
+            cnid_write_fn write, cnid_read_fn read, IntPtr context, byte[] options,
+            out ReaderHandle @out)
+        { return Late.cnid_reader_open_callbacks(write, read, context, options, out @out); }
+
+        public static Status cnid_reader_read(
+            ReaderHandle reader, ReadFlags flags, uint timeout_ms, byte[] card, UIntPtr card_size,
+            byte[] chip, UIntPtr chip_size)
+        { return Late.cnid_reader_read(reader, flags, timeout_ms, card, card_size, chip, chip_size); }
+
+        public static Status cnid_reader_wait_lifted(ReaderHandle reader, uint timeout_ms)
+        { return Late.cnid_reader_wait_lifted(reader, timeout_ms); }
+
+        public static Status cnid_reader_cancel(ReaderHandle reader)
+        { return Late.cnid_reader_cancel(reader); }
+
+        public static void cnid_reader_close(IntPtr reader)
+        { Late.cnid_reader_close(reader); }
+
+        public static Status cnid_reader_set_trace(
+            ReaderHandle reader, cnid_trace_fn trace, IntPtr context)
+        { return Late.cnid_reader_set_trace(reader, trace, context); }
+
+        public static Status cnid_reader_sam_status(ReaderHandle reader)
+        { return Late.cnid_reader_sam_status(reader); }
+
+        public static Status cnid_reader_sam_id(
+            ReaderHandle reader, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_reader_sam_id(reader, buf, cap, out needed); }
+
+        public static Status cnid_reader_chip_serial(
+            ReaderHandle reader, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_reader_chip_serial(reader, buf, cap, out needed); }
+
+        public static Status cnid_sim_place(ReaderHandle reader, byte[] chip, UIntPtr chip_size)
+        { return Late.cnid_sim_place(reader, chip, chip_size); }
+
+        public static Status cnid_sim_lift(ReaderHandle reader)
+        { return Late.cnid_sim_lift(reader); }
+
+        public static Status cnid_chip_specimen(CardKind kind, byte[] @out, UIntPtr out_size)
+        { return Late.cnid_chip_specimen(kind, @out, out_size); }
+
+        public static Status cnid_dump_parse(
+            byte[] data, UIntPtr len, byte[] @out, UIntPtr out_size)
+        { return Late.cnid_dump_parse(data, len, @out, out_size); }
+
+        public static Status cnid_fingerprint_parse(
+            byte[] data, UIntPtr len, uint index, byte[] @out, UIntPtr out_size)
+        { return Late.cnid_fingerprint_parse(data, len, index, @out, out_size); }
+
+        public static Status cnid_appended_address_parse(
+            byte[] data, UIntPtr len, uint index, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Late.cnid_appended_address_parse(data, len, index, buf, cap, out needed); }
+
+        public static Status cnid_management_parse(
+            byte[] data, UIntPtr len, byte[] @out, UIntPtr out_size)
+        { return Late.cnid_management_parse(data, len, @out, out_size); }
+
+        public static Status cnid_photo_decode(
+            byte[] wlt, UIntPtr len, byte[] library, int save, DecoderFlags flags, byte[] pixels,
+            UIntPtr cap)
+        { return Late.cnid_photo_decode(wlt, len, library, save, flags, pixels, cap); }
+
+        public static Status cnid_photo_decode_callback(
+            byte[] wlt, UIntPtr len, cnid_unpack_fn unpack, IntPtr context, DecoderFlags flags,
+            byte[] pixels, UIntPtr cap)
+        { return Late.cnid_photo_decode_callback(wlt, len, unpack, context, flags, pixels, cap); }
+
+        public static Status cnid_photo_bmp(byte[] pixels, UIntPtr len, byte[] bmp, UIntPtr cap)
+        { return Late.cnid_photo_bmp(pixels, len, bmp, cap); }
+
+        public static Status cnid_sam_build(
+            byte command, byte parameter, byte[] data, UIntPtr len, byte[] buf, UIntPtr cap,
+            out UIntPtr needed)
+        { return Late.cnid_sam_build(command, parameter, data, len, buf, cap, out needed); }
+
+        public static Status cnid_sam_parse(
+            byte[] data, UIntPtr len, byte[] @out, UIntPtr out_size)
+        { return Late.cnid_sam_parse(data, len, @out, out_size); }
+    }
+
+    // Mono looks for an import as it compiles the method that calls it, which is before that method's
+    // static constructor runs. These methods are compiled only after Native's has run.
+    internal static class Late
+    {
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static IntPtr cnid_version()
+        { return Imports.cnid_version(); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static IntPtr cnid_status_name(Status status)
+        { return Imports.cnid_status_name(status); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static IntPtr cnid_status_message(Status status, Lang lang)
+        { return Imports.cnid_status_message(status, lang); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static IntPtr cnid_warning_name(Warnings warning)
+        { return Imports.cnid_warning_name(warning); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static IntPtr cnid_warning_message(Warnings warning, Lang lang)
+        { return Imports.cnid_warning_message(warning, lang); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_last_error(
+            Lang lang, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_last_error(lang, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static int cnid_last_sam_byte()
+        { return Imports.cnid_last_sam_byte(); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static void cnid_wipe(byte[] memory, UIntPtr size)
+        { Imports.cnid_wipe(memory, size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_parse(
+            byte[] text, UIntPtr len, byte[] @out, UIntPtr out_size)
+        { return Imports.cnid_card_parse(text, len, @out, out_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_encode(
+            byte[] card, UIntPtr card_size, byte[] text, UIntPtr len)
+        { return Imports.cnid_card_encode(card, card_size, text, len); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_json(
+            byte[] card, UIntPtr card_size, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_card_json(card, card_size, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_from_json(
+            byte[] json, UIntPtr len, byte[] card, UIntPtr card_size)
+        { return Imports.cnid_card_from_json(json, len, card, card_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_legacy(
+            byte[] card, UIntPtr card_size, TextEncoding encoding, byte[] @out, UIntPtr out_size)
+        { return Imports.cnid_card_legacy(card, card_size, encoding, @out, out_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_number_validate(byte[] s, UIntPtr len, CheckFlags flags)
+        { return Imports.cnid_number_validate(s, len, flags); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_number_parse(
+            byte[] s, UIntPtr len, CheckFlags flags, byte[] @out, UIntPtr out_size)
+        { return Imports.cnid_number_parse(s, len, flags, @out, out_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_number_json(
+            byte[] s, UIntPtr len, CheckFlags flags, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_number_json(s, len, flags, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_number_check_digit(byte[] body, UIntPtr len, byte[] @out)
+        { return Imports.cnid_number_check_digit(body, len, @out); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_region_lookup(
+            byte[] code, UIntPtr len, uint year, byte[] @out, UIntPtr out_size)
+        { return Imports.cnid_region_lookup(code, len, year, @out, out_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_country_lookup(
+            byte[] code, UIntPtr len, byte[] @out, UIntPtr out_size)
+        { return Imports.cnid_country_lookup(code, len, @out, out_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_ethnicity_lookup(
+            byte[] code, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_ethnicity_lookup(code, len, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_validity(
+            byte[] card, UIntPtr card_size, cnid_date today, out Validity @out)
+        { return Imports.cnid_card_validity(card, card_size, today, out @out); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_review(
+            byte[] card, UIntPtr card_size, out ReviewNotes notes)
+        { return Imports.cnid_card_review(card, card_size, out notes); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_age(cnid_date birth, cnid_date today, out uint @out)
+        { return Imports.cnid_age(birth, today, out @out); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_name_compare(byte[] a, UIntPtr a_len, byte[] b, UIntPtr b_len)
+        { return Imports.cnid_name_compare(a, a_len, b, b_len); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_compare_name(
+            byte[] card, UIntPtr card_size, byte[] name, UIntPtr len)
+        { return Imports.cnid_card_compare_name(card, card_size, name, len); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_number_compare(byte[] a, UIntPtr a_len, byte[] b, UIntPtr b_len)
+        { return Imports.cnid_number_compare(a, a_len, b, b_len); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_compare_number(
+            byte[] card, UIntPtr card_size, byte[] number, UIntPtr len)
+        { return Imports.cnid_card_compare_number(card, card_size, number, len); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_numbers(
+            byte[] card, UIntPtr card_size, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_card_numbers(card, card_size, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_format(
+            byte[] card, UIntPtr card_size, PrintedForm form, byte[] buf, UIntPtr cap,
+            out UIntPtr needed)
+        { return Imports.cnid_card_format(card, card_size, form, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_kind_name(
+            CardKind kind, Lang lang, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_card_kind_name(kind, lang, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_card_kind_code(
+            CardKind kind, CodeScheme scheme, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_card_kind_code(kind, scheme, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_name_key(
+            byte[] name, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_name_key(name, len, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_name_surname(
+            byte[] name, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_name_surname(name, len, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_name_given(
+            byte[] name, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_name_given(name, len, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_name_mask(
+            byte[] name, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_name_mask(name, len, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_number_mask(
+            byte[] number, UIntPtr len, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_number_mask(number, len, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_text_encode(
+            byte[] s, UIntPtr len, TextEncoding encoding, TextFlags flags, byte[] buf, UIntPtr cap,
+            out UIntPtr needed)
+        { return Imports.cnid_text_encode(s, len, encoding, flags, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_text_decode(
+            byte[] data, UIntPtr len, TextEncoding encoding, TextFlags flags, byte[] buf,
+            UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_text_decode(data, len, encoding, flags, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_reader_list(
+            ListFlags flags, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_reader_list(flags, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_reader_open(byte[] address, out ReaderHandle @out)
+        { return Imports.cnid_reader_open(address, out @out); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_reader_open_callbacks(
+            cnid_write_fn write, cnid_read_fn read, IntPtr context, byte[] options,
+            out ReaderHandle @out)
+        { return Imports.cnid_reader_open_callbacks(write, read, context, options, out @out); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_reader_read(
+            ReaderHandle reader, ReadFlags flags, uint timeout_ms, byte[] card, UIntPtr card_size,
+            byte[] chip, UIntPtr chip_size)
+        { return Imports.cnid_reader_read(reader, flags, timeout_ms, card, card_size, chip, chip_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_reader_wait_lifted(ReaderHandle reader, uint timeout_ms)
+        { return Imports.cnid_reader_wait_lifted(reader, timeout_ms); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_reader_cancel(ReaderHandle reader)
+        { return Imports.cnid_reader_cancel(reader); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static void cnid_reader_close(IntPtr reader)
+        { Imports.cnid_reader_close(reader); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_reader_set_trace(
+            ReaderHandle reader, cnid_trace_fn trace, IntPtr context)
+        { return Imports.cnid_reader_set_trace(reader, trace, context); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_reader_sam_status(ReaderHandle reader)
+        { return Imports.cnid_reader_sam_status(reader); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_reader_sam_id(
+            ReaderHandle reader, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_reader_sam_id(reader, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_reader_chip_serial(
+            ReaderHandle reader, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_reader_chip_serial(reader, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_sim_place(ReaderHandle reader, byte[] chip, UIntPtr chip_size)
+        { return Imports.cnid_sim_place(reader, chip, chip_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_sim_lift(ReaderHandle reader)
+        { return Imports.cnid_sim_lift(reader); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_chip_specimen(CardKind kind, byte[] @out, UIntPtr out_size)
+        { return Imports.cnid_chip_specimen(kind, @out, out_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_dump_parse(
+            byte[] data, UIntPtr len, byte[] @out, UIntPtr out_size)
+        { return Imports.cnid_dump_parse(data, len, @out, out_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_fingerprint_parse(
+            byte[] data, UIntPtr len, uint index, byte[] @out, UIntPtr out_size)
+        { return Imports.cnid_fingerprint_parse(data, len, index, @out, out_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_appended_address_parse(
+            byte[] data, UIntPtr len, uint index, byte[] buf, UIntPtr cap, out UIntPtr needed)
+        { return Imports.cnid_appended_address_parse(data, len, index, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_management_parse(
+            byte[] data, UIntPtr len, byte[] @out, UIntPtr out_size)
+        { return Imports.cnid_management_parse(data, len, @out, out_size); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_photo_decode(
+            byte[] wlt, UIntPtr len, byte[] library, int save, DecoderFlags flags, byte[] pixels,
+            UIntPtr cap)
+        { return Imports.cnid_photo_decode(wlt, len, library, save, flags, pixels, cap); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_photo_decode_callback(
+            byte[] wlt, UIntPtr len, cnid_unpack_fn unpack, IntPtr context, DecoderFlags flags,
+            byte[] pixels, UIntPtr cap)
+        { return Imports.cnid_photo_decode_callback(wlt, len, unpack, context, flags, pixels, cap); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_photo_bmp(byte[] pixels, UIntPtr len, byte[] bmp, UIntPtr cap)
+        { return Imports.cnid_photo_bmp(pixels, len, bmp, cap); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_sam_build(
+            byte command, byte parameter, byte[] data, UIntPtr len, byte[] buf, UIntPtr cap,
+            out UIntPtr needed)
+        { return Imports.cnid_sam_build(command, parameter, data, len, buf, cap, out needed); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static Status cnid_sam_parse(
+            byte[] data, UIntPtr len, byte[] @out, UIntPtr out_size)
+        { return Imports.cnid_sam_parse(data, len, @out, out_size); }
+    }
+
+    internal static class Imports
+    {
+        private const string Name = "cnid";
+        // The default on 32-bit Windows is stdcall.
+        private const CallingConvention Cdecl = CallingConvention.Cdecl;
 
         [DllImport(Name, CallingConvention = Cdecl)]
         public static extern IntPtr cnid_version();

@@ -67,9 +67,9 @@ namespace Cnid.Interop
 
         public DateTime? GetDate(Field field)
         {
-            var date = (cnid_date)Marshal.PtrToStructure(Address(field), typeof(cnid_date));
-            if (date.year == 0) return null;
-            return new DateTime(date.year, date.month, date.day);
+            int year = BitConverter.ToUInt16(bytes, field.Offset);
+            if (year == 0) return null;
+            return new DateTime(year, bytes[field.Offset + 2], bytes[field.Offset + 3]);
         }
 
         public void SetDate(Field field, DateTime? date)

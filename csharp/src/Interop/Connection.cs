@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using System.Threading;
 
 namespace Cnid.Interop
@@ -7,11 +8,15 @@ namespace Cnid.Interop
     /// No native cancel is ever left pending between calls.</summary>
     internal sealed class Connection
     {
+        // A cancelled call may be stuck in a link that waits for the very thread that follows it.
+        public TimeSpan TakeoverLimit = TimeSpan.FromSeconds(10);
+
         private readonly object gate = new object();
         private readonly ReaderHandle handle;
         private readonly CallbackGuard guard;
-        private Thread caller;
-        private bool reserved, cancelOwed, interrupted, closing;
+        // Only the first can be running, and all but the last have been interrupted.
+        private readonly List<Turn> turns = new List<Turn>();
+        private bool cancelOwed, closing;
 
         public Connection(ReaderHandle handle, CallbackGuard guard)
         {
@@ -30,34 +35,38 @@ namespace Cnid.Interop
         {
             lock (gate)
             {
-                CnidException error = Begin(token);
+                CnidException error = Admit(thread, token);
                 if (error != null) return error;
-                caller = null;
                 thread.Start();
-                caller = thread;
-                reserved = true;
+                turns.Add(new Turn { Thread = thread, Token = token, IsReserved = true });
                 return null;
             }
         }
 
-        public CnidException Run(CancellationToken token, Func<ReaderHandle, Status> call)
+        /// <summary>A call that gives way is cancelled by the next, which is then not Busy.
+        /// </summary>
+        public CnidException Run(CancellationToken token, Func<ReaderHandle, Status> call,
+                                 bool givesWay = false)
         {
             CnidException error = null;
             // A finally block holds off Thread.Abort, which could leave the reader busy for good.
             try { }
             finally
             {
-                error = Begin(token);
-                if (error == null)
+                Turn turn = Begin(token, givesWay, out error);
+                if (turn != null)
                 {
+                    IDisposable registration = null;
                     try
                     {
-                        // Disposing of the registration waits for its callback, so none comes late.
-                        using (Watch(token)) error = guard.Run(() => call(handle));
+                        registration = Watch(turn);
+                        error = Await(turn) ?? guard.Run(() => call(handle));
                     }
                     finally
                     {
-                        End(error != null && error.Status == Status.Cancelled);
+                        End(turn, error != null && error.Status == Status.Cancelled);
+                        // Last, since it may wait for another callback, which waits to take over.
+                        if (registration != null) registration.Dispose();
                     }
                 }
             }
@@ -74,7 +83,7 @@ namespace Cnid.Interop
         {
             lock (gate)
             {
-                if (caller != null && !closing) return CnidException.Own(Status.Busy);
+                if (turns.Count > 0 && !closing) return CnidException.Own(Status.Busy);
                 CnidException error = RunAside(reader => Native.cnid_reader_set_trace(
                     reader, sink == null ? null : guard.Trace, IntPtr.Zero));
                 if (error == null) guard.TraceSink = sink;
@@ -86,8 +95,11 @@ namespace Cnid.Interop
         {
             lock (gate)
             {
-                cancelOwed = true;
-                Interrupt();
+                cancelOwed = turns.Count == 0;
+                if (cancelOwed) return;
+                Turn last = turns[turns.Count - 1];
+                last.OwesCancel = true;
+                Interrupt(last);
             }
         }
 
@@ -96,9 +108,9 @@ namespace Cnid.Interop
             lock (gate)
             {
                 closing = true;
-                Interrupt();
-                if (caller == Thread.CurrentThread) return;
-                while (caller != null) Monitor.Wait(gate);
+                turns.ForEach(Interrupt);
+                if (TurnOf(Thread.CurrentThread) != null) return;
+                while (turns.Count > 0) Monitor.Wait(gate);
                 handle.Dispose();
             }
         }
@@ -108,70 +120,117 @@ namespace Cnid.Interop
             return CnidException.Own(Status.Cancelled, "The reader was closed.", "读卡器已关闭。");
         }
 
-        private CnidException Begin(CancellationToken token)
+        private Turn TurnOf(Thread thread)
+        {
+            return turns.Find(turn => turn.Thread == thread);
+        }
+
+        private Turn Begin(CancellationToken token, bool givesWay, out CnidException error)
         {
             lock (gate)
             {
-                if (reserved && caller == Thread.CurrentThread)
+                error = null;
+                Turn turn = TurnOf(Thread.CurrentThread);
+                if (turn != null && turn.IsReserved)
                 {
-                    reserved = false;
-                    return null;
+                    turn.IsReserved = false;
+                    return turn;
                 }
-                if (closing) return Closed();
-                if (token.IsCancellationRequested) return CnidException.Own(Status.Cancelled);
-                // Refused here, or this call's token could cancel the one that is running.
-                if (caller != null) return CnidException.Own(Status.Busy);
-                if (cancelOwed)
-                {
-                    cancelOwed = false;
-                    return CnidException.Own(Status.Cancelled);
-                }
-                caller = Thread.CurrentThread;
-                return null;
+                error = Admit(Thread.CurrentThread, token);
+                if (error != null) return null;
+                turn = new Turn { Thread = Thread.CurrentThread, Token = token };
+                turn.GivesWay = givesWay;
+                turns.Add(turn);
+                return turn;
             }
         }
 
-        private IDisposable Watch(CancellationToken token)
+        private CnidException Admit(Thread thread, CancellationToken token)
+        {
+            if (closing) return Closed();
+            if (token.IsCancellationRequested) return CnidException.Own(Status.Cancelled);
+            if (cancelOwed)
+            {
+                cancelOwed = false;
+                return CnidException.Own(Status.Cancelled);
+            }
+            if (turns.Count == 0) return null;
+            // A call from inside the link would wait for itself.
+            if (TurnOf(thread) != null) return CnidException.Own(Status.Busy);
+            Turn last = turns[turns.Count - 1];
+            // A token's callback may still be to come, even on this thread.
+            if (last.GivesWay || last.Token.IsCancellationRequested) Interrupt(last);
+            return last.IsInterrupted ? null : CnidException.Own(Status.Busy);
+        }
+
+        private IDisposable Watch(Turn turn)
         {
             try
             {
-                return token.Register(Interrupt);
+                return turn.Token.Register(() => Interrupt(turn));
             }
             catch (ObjectDisposedException)
             {
                 // .NET Framework 4.0 throws once the token's source is gone.
-                if (token.IsCancellationRequested) Interrupt();
+                if (turn.Token.IsCancellationRequested) Interrupt(turn);
                 return null;
             }
         }
 
-        private void Interrupt()
+        /// <summary>Waits for the cancelled calls before this one. Null when it may run.</summary>
+        private CnidException Await(Turn turn)
         {
             lock (gate)
             {
-                if (caller == null) return;
-                interrupted = true;
-                Native.cnid_reader_cancel(handle);
+                while (!turn.IsInterrupted && turns[0] != turn)
+                {
+                    if (!Monitor.Wait(gate, TakeoverLimit)) return CnidException.Own(Status.Busy);
+                }
+                if (closing) return Closed();
+                if (turn.IsInterrupted) return CnidException.Own(Status.Cancelled);
+                turn.IsRunning = true;
+                return null;
             }
         }
 
-        private void End(bool wasCancelled)
+        private void Interrupt(Turn turn)
         {
             lock (gate)
             {
-                if (interrupted)
+                if (turn.IsInterrupted) return;
+                turn.IsInterrupted = true;
+                if (turn.IsRunning) Native.cnid_reader_cancel(handle);
+                else Monitor.PulseAll(gate);
+            }
+        }
+
+        private void End(Turn turn, bool wasCancelled)
+        {
+            lock (gate)
+            {
+                if (turn.IsRunning && turn.IsInterrupted)
                 {
                     // The cancel may have come too late and be pending. Cancels do not add up, so
                     // one more makes sure of that, and a call that ends at once uses it up.
                     Native.cnid_reader_cancel(handle);
                     Native.cnid_reader_wait_lifted(handle, 0);
                 }
-                if (wasCancelled) cancelOwed = false;
-                interrupted = false;
-                caller = null;
-                if (closing) handle.Dispose();
+                turn.IsRunning = false;
+                turns.Remove(turn);
+                if (turn.OwesCancel && !wasCancelled) Cancel();
+                if (closing && turns.Count == 0) handle.Dispose();
                 Monitor.PulseAll(gate);
             }
+        }
+
+        /// <summary>One call, from when it is made until it ends.</summary>
+        private sealed class Turn
+        {
+            public Thread Thread;
+            public CancellationToken Token;
+            public bool IsReserved, IsRunning, IsInterrupted, GivesWay;
+            // Cancel was called for it. If it finishes all the same, the next call is cancelled.
+            public bool OwesCancel;
         }
     }
 }

@@ -1,5 +1,6 @@
 using System;
 using System.Threading;
+using System.Threading.Tasks;
 
 namespace Cnid.Watching
 {
@@ -8,7 +9,7 @@ namespace Cnid.Watching
     internal sealed class Courier
     {
         // Each gives an event's handlers as they are at the moment of delivery.
-        public Func<Delegate> CardRead, CardLifted, Fault, Recovered;
+        public Func<Delegate> CardRead, CardReadAsync, CardLifted, Fault, Recovered;
 
         // Held while a handler runs, so that Close can wait for it.
         private readonly object delivering = new object();
@@ -41,53 +42,130 @@ namespace Cnid.Watching
             lock (delivering) { }
         }
 
-        /// <summary>Returns once the handlers have run or it is closed, so events never queue up
-        /// behind a busy window.</summary>
-        public void Raise(Func<Delegate> handlers, EventArgs args)
+        public static void OnOwnThread(ThreadStart work)
         {
-            if (context == null || IsClosed)
+            new Thread(work) { IsBackground = true, Name = "cnid handler" }.Start();
+        }
+
+        /// <summary>Returns once the handlers have run or it is closed, so events never queue up
+        /// behind a busy window. <paramref name="told"/> runs first, unless it is closed.</summary>
+        public void Raise(Func<Delegate> handlers, EventArgs args, Action told)
+        {
+            Send(() =>
             {
-                Deliver(handlers, args);
-                return;
+                if (WhileOpen(told)) Deliver(handlers, handler => Invoke(handler, args));
+            }, null);
+        }
+
+        /// <summary>Raises both events of a card. It does not wait for CardReadAsync, even for the
+        /// part before an await, since the lift must be seen meanwhile.</summary>
+        public void RaiseCard(CardReading reading, object placement, Action<Visit> told)
+        {
+            Visit visit = null;
+            bool taken = false;
+            Send(() =>
+            {
+                WhileOpen(() => told(visit = new Visit(placement, Closed, Report)));
+                Deliver(CardRead, handler =>
+                {
+                    taken = true;
+                    Invoke(handler, reading);
+                });
+            }, () =>
+            {
+                Deliver(CardReadAsync, handler =>
+                {
+                    taken = true;
+                    var start = (Func<CardReading, CancellationToken, Task>)handler;
+                    visit.Run(token => start(reading, token));
+                });
+                if (!taken) reading.Dispose();
+                if (visit != null) visit.Release();
+            });
+        }
+
+        /// <summary>Throws a task's exception where a plain handler's would have gone.</summary>
+        private void Report(Exception exception)
+        {
+            if (context == null) OnOwnThread(() => { throw exception; });
+            else TryPost(() => { throw exception; });
+        }
+
+        /// <summary>Waits for <paramref name="first"/>, and not for what follows.</summary>
+        private void Send(Action first, ThreadStart then)
+        {
+            if (context != null && !IsClosed)
+            {
+                var delivered = new ManualResetEventSlim();
+                bool isPosted = TryPost(() =>
+                {
+                    try
+                    {
+                        first();
+                    }
+                    finally
+                    {
+                        delivered.Set();
+                        if (then != null) then();
+                    }
+                });
+                if (isPosted)
+                {
+                    Await(delivered);
+                    return;
+                }
+                Close();
             }
-            var delivered = new ManualResetEventSlim();
+            first();
+            if (then != null) OnOwnThread(then);
+        }
+
+        private void Await(ManualResetEventSlim delivered)
+        {
             try
             {
-                context.Post(state =>
-                {
-                    try { Deliver(handlers, args); }
-                    finally { delivered.Set(); }
-                }, null);
                 delivered.Wait(Closed);
             }
             catch (OperationCanceledException)
             {
                 // What was posted still runs, finds this closed, and wipes the card.
             }
+        }
+
+        private bool TryPost(Action work)
+        {
+            try
+            {
+                context.Post(state => work(), null);
+                return true;
+            }
             catch (Exception)
             {
                 // A context refuses, each with its own exception, once its thread has ended.
-                Close();
-                Deliver(handlers, args);
+                return false;
             }
         }
 
-        private void Deliver(Func<Delegate> handlers, EventArgs args)
+        private void Deliver(Func<Delegate> handlers, Action<Delegate> invoke)
         {
-            bool taken = false;
             Delegate all = handlers();
-            foreach (Delegate handler in all == null ? new Delegate[0] : all.GetInvocationList())
+            foreach (Delegate each in all == null ? new Delegate[0] : all.GetInvocationList())
             {
-                // Asked before the lock too: a handler that stops the watcher holds it.
-                if (IsClosed) break;
-                lock (delivering)
-                {
-                    if (IsClosed) break;
-                    taken = true;
-                    Invoke(handler, args);
-                }
+                Delegate handler = each;
+                WhileOpen(() => invoke(handler));
             }
-            if (!taken && args is IDisposable) ((IDisposable)args).Dispose();
+        }
+
+        private bool WhileOpen(Action work)
+        {
+            // Asked before the lock too: a handler that stops the watcher holds it.
+            if (IsClosed) return false;
+            lock (delivering)
+            {
+                if (IsClosed) return false;
+                work();
+                return true;
+            }
         }
 
         // DynamicInvoke would wrap a handler's exception.

@@ -8,25 +8,27 @@ namespace Cnid.Watching
     internal sealed class Watch
     {
         // A wait hides a reader's fault until its time is up, so each is short.
-        private static readonly TimeSpan Slice = TimeSpan.FromSeconds(1);
-        private static readonly TimeSpan PauseAfterFault = TimeSpan.FromMilliseconds(500);
+        public static readonly TimeSpan Slice = TimeSpan.FromSeconds(1);
+        public static readonly TimeSpan PauseAfterFault = TimeSpan.FromMilliseconds(500);
+        private static readonly TimeSpan PauseForHandler = TimeSpan.FromMilliseconds(50);
 
         public readonly Courier Events;
         private readonly Thread thread;
         private readonly string address;
-        private readonly ReadFlags flags;
+        private readonly Account account;
         private readonly IComponent owner;
         private Reader reader;
+        private ReadFlags flags;
         private Status fault = Status.Ok;
-        private bool owesLift;
 
         /// <summary>It has either a reader or an address.</summary>
         public Watch(Reader reader, string address, ReadFlags flags, Courier events,
-                     IComponent owner)
+                     Account account, IComponent owner)
         {
             this.reader = reader;
             this.address = address;
             this.flags = flags;
+            this.account = account;
             this.owner = owner;
             Events = events;
             Events.HasLostSource = () => reader != null && reader.IsClosed;
@@ -55,18 +57,40 @@ namespace Cnid.Watching
         {
             try
             {
-                while (!Events.IsClosed)
-                {
-                    // After a fault it reads, so a reader that cannot tell a lift is not stuck.
-                    if (reader == null) Open();
-                    else if (owesLift && fault == Status.Ok) AwaitLift();
-                    else AwaitCard();
-                }
+                account.Turn.Wait(Events.Closed);
+            }
+            catch (OperationCanceledException)
+            {
+                return;
+            }
+            try
+            {
+                while (!Events.IsClosed) Step();
             }
             finally
             {
+                // Disposing of the reader stops the watcher too, and must cancel the handlers.
+                Visit visit = account.Visit;
+                if (visit != null && !Events.Closed.IsCancellationRequested)
+                {
+                    visit.End(new CancellationToken(true));
+                }
                 if (address != null && reader != null) reader.Dispose();
+                account.Turn.Release();
             }
+        }
+
+        private void Step()
+        {
+            Visit visit = account.Visit;
+            // A reader that was opened again, or has read another card, has lost sight of this one.
+            bool isGone = visit != null &&
+                (visit.IsLifted || reader == null || reader.Placement != visit.Placement);
+            if (isGone) TellLift();
+            else if (reader == null) Open();
+            // After a fault it reads, so a reader that cannot tell a lift is not stuck.
+            else if (visit != null && !account.OwesRecovery) AwaitLift(visit);
+            else AwaitCard();
         }
 
         private void Open()
@@ -77,45 +101,67 @@ namespace Cnid.Watching
 
         private void AwaitCard()
         {
-            Card card;
-            Chip chip;
-            CnidException error;
-            if (reader.TryRead(Slice, flags, Events.Closed, out card, out chip, out error))
+            ReadResult<CardReading> result = reader.TryReadWhole(Slice, flags, Events.Closed);
+            if (result.Succeeded)
             {
+                object placement = reader.Placement;
+                // Or a reader that cannot tell a lift would give this card for ever.
+                flags &= ~ReadFlags.Again;
                 Recover();
                 TellLift();
-                owesLift = true;
-                Events.Raise(Events.CardRead, new CardReading(card, chip));
+                Events.RaiseCard(result.Value, placement, visit => account.Visit = visit);
             }
-            else if (error.Status == Status.NoCard) Recover();
-            else Fail(error);
+            else if (result.Error.Status == Status.NoCard) Recover();
+            else Fail(result.Error);
         }
 
-        private void AwaitLift()
+        private void AwaitLift(Visit visit)
         {
-            CnidException error;
-            if (reader.TryWaitLifted(Slice, Events.Closed, out error)) TellLift();
+            // A handler that is still at work may call the reader, and then goes first.
+            bool givesWay = visit.IsBusy;
+            CnidException error = reader.AwaitLift(Slice, Events.Closed, givesWay);
+            if (error == null) visit.IsLifted = true;
+            else if (givesWay && error.Status == Status.Busy) Pause(PauseForHandler);
             else if (error.Status != Status.CardPresent) Fail(error);
         }
 
         private void TellLift()
         {
-            if (owesLift) Events.Raise(Events.CardLifted, EventArgs.Empty);
-            owesLift = false;
+            if (account.Visit == null) return;
+            EndVisit();
+            Events.Raise(Events.CardLifted, EventArgs.Empty, () => account.Visit = null);
+        }
+
+        // The next event follows the handlers' last word, so it can always clear the screen.
+        private void EndVisit()
+        {
+            Visit visit = account.Visit;
+            if (visit != null) visit.End(Events.Closed);
         }
 
         private void Recover()
         {
-            if (fault != Status.Ok) Events.Raise(Events.Recovered, EventArgs.Empty);
             fault = Status.Ok;
+            if (!account.OwesRecovery) return;
+            Events.Raise(Events.Recovered, EventArgs.Empty, () => account.OwesRecovery = false);
         }
 
         private void Fail(CnidException error)
         {
             if (error.Status == Status.Cancelled) return;
-            if (error.Status != fault) Events.Raise(Events.Fault, new FaultEventArgs(error));
+            EndVisit();
+            if (error.Status != fault)
+            {
+                Events.Raise(Events.Fault, new FaultEventArgs(error),
+                             () => account.OwesRecovery = true);
+            }
             fault = error.Status;
-            Events.Closed.WaitHandle.WaitOne(PauseAfterFault);
+            Pause(PauseAfterFault);
+        }
+
+        private void Pause(TimeSpan time)
+        {
+            Events.Closed.WaitHandle.WaitOne(time);
         }
     }
 }

@@ -19,9 +19,12 @@ static class Visitor
         Control.CheckForIllegalCrossThreadCalls = true;
         Form form = Shown("sim:resident?poll=10");
         Sees(form, "Resident", "110*************2X");
+        Sees(form, "CheckedIn", "Take your card");
         Presses(form, "HmtPermit", "测试乙");
         Presses(form, "Foreign2017", "SAMPLE,TEST");
         Presses(form, "Foreign2023", "932*************29");
+        Sees(form, "LastCheckedIn", "Take your card");
+        Expect.Contains("932*************29", AllText(form));
         Presses(form, "Lift", "Place your card");
         Expect.Equal(0, Named(form, "holder").Controls.Count);
 
