@@ -20,24 +20,33 @@ library_in_sdk() {
 }
 
 # It is not Cnid.dll, which to Windows is the name of the native library.
-compile_assembly() {
+compile_assemblies() {
     sed "s/@VERSION@/$version/" "$root/packaging/nuget/AssemblyInfo.cs.in" >"$work/AssemblyInfo.cs"
-    mcs40 -target:library -optimize+ -deterministic -out:"$1/Cnid.Net.dll" -doc:"$1/Cnid.Net.xml" \
-        "$root/csharp/Cnid.cs" "$work/AssemblyInfo.cs"
+    local options=(-target:library -optimize+ -deterministic "$work/AssemblyInfo.cs")
+    mcs40 "${options[@]}" -out:lib/net40/Cnid.Net.dll -doc:lib/net40/Cnid.Net.xml "$root/csharp/Cnid.cs"
+    cp -r lib/net40 lib/netstandard2.0
+    python3 "$root/scripts/csharp/nullable.py" <"$root/csharp/Cnid.cs" >"$work/Cnid.cs"
+    csc8 "${options[@]}" -pathmap:"$work=build" -out:lib/net8.0/Cnid.Net.dll -doc:lib/net8.0/Cnid.Net.xml "$work/Cnid.cs"
+}
+
+# Usage: compile_pcsc_stand_in PLATFORM FOLDER
+compile_pcsc_stand_in() {
+    "${GNU_TARGET[$1]}-gcc" -Wall -Wextra -Werror -Os -s -shared -fPIC -nostdlib -Wl,-soname,libpcsclite.so.1 \
+        -o "$2/libcnid-no-pcsc.so" "$root/packaging/nuget/no_pcsc.c"
 }
 
 # `nuget pack` writes random names and the time, so the same files would not give the same checksum.
 pack_nuget() (
     local from=$root/packaging/nuget platform runtime
-    need_mono zip
+    need_mono python3 zip
+    need_dotnet_sdk
     rm -rf "$work/nuget" "$nupkg"
-    mkdir -p "$work"/nuget/{_rels,lib/net40,build/net40,licenses}
+    mkdir -p "$work"/nuget/{_rels,lib/{net40,net8.0},build/net40,licenses}
     cd "$work/nuget" || exit
     sed "s/@VERSION@/$version/" "$from/Cnid.nuspec.in" >Cnid.nuspec
     cp "$from/content-types.xml" '[Content_Types].xml'
     cp "$from/rels.xml" _rels/.rels
-    compile_assembly lib/net40
-    cp -r lib/net40 lib/netstandard2.0
+    compile_assemblies
     cp "$from"/{Cnid.targets,Cnid.Net.dll.config} build/net40
     cp -r build buildTransitive
     cp "$root/LICENSE-MIT" licenses/cnid-MIT.txt
@@ -48,6 +57,7 @@ pack_nuget() (
         mkdir -p "runtimes/$runtime/native"
         cp -L "$work/sdk/$(library_in_sdk "$platform")" "runtimes/$runtime/native"
         cp "$work/sdk/$(sdk_name "$platform")"/bin/cnid-host* "runtimes/$runtime/native"
+        [[ $platform != linux-* ]] || compile_pcsc_stand_in "$platform" "runtimes/$runtime/native"
         cp -r "$work/sdk/$(sdk_name "$platform")/licenses" "licenses/$runtime"
     done
     chmod -R u=rwX,go=rX .

@@ -2,6 +2,8 @@
 # Installs the NuGet package from dist/, builds an AnyCPU program on it, and runs that.
 # shellcheck source=scripts/dist/nuget.sh
 source "$here/nuget.sh"
+# shellcheck source=scripts/dist/prove/nuget_sdk.sh
+source "$here/prove/nuget_sdk.sh"
 
 project="$scratch/自助机 kiosk/nuget"
 installed=$project/packages/Cnid.$version
@@ -13,7 +15,9 @@ nuget_installs() {
     cp "$here"/prove/nuget/* "$project"
     cd "$project" || return
     HOME=$scratch XDG_CONFIG_HOME=$scratch nuget install Cnid -Source "$dist" -OutputDirectory packages -NoCache -NonInteractive
-    grep -F 'M:Cnid.Reader.ReadAsync' "$installed"/lib/{net40,netstandard2.0}/Cnid.Net.xml
+    grep -F 'M:Cnid.Reader.ReadAsync' "$installed"/lib/{net40,netstandard2.0,net8.0}/Cnid.Net.xml
+    # nuget.org refuses a licence expression without this address.
+    prints '<licenseUrl>https://licenses.nuget.org/MIT%20OR%20Apache-2.0<' unzip -p "$nupkg" Cnid.nuspec
     ls "$installed"/licenses/{win-x86,win-x64,linux-x64,linux-arm64}/crates.txt
 }
 
@@ -37,8 +41,8 @@ project_builds() {
     write_runtime_config bin/Client.exe
 }
 
-# No SDK for later .NET is at hand, so this lays the program out as one would, with the list of
-# native libraries that CoreCLR chooses from.
+# The SDK cannot build for CoreCLR 3.1 offline, so this lays the program out as it would, with the
+# list of native libraries that CoreCLR chooses from.
 publishes_for_coreclr() {
     cd "$project" || return
     mkdir published
@@ -87,7 +91,7 @@ prove_nuget() {
     dotnet=$(need_dotnet)
     check "NuGet: the package installs from a folder, with its XML docs and licences" nuget_installs
     check "NuGet: each runtime has its own library and hosts" holds_each_platforms_library
-    check "NuGet: Windows reads the assembly's version" have_versions "$installed/lib/net40/Cnid.Net.dll"
+    check "NuGet: Windows reads the assemblies' versions" have_versions "$installed"/lib/{net40,net8.0}/Cnid.Net.dll
     check "NuGet: an AnyCPU project for .NET Framework 4.0 builds, and gets the libraries and hosts" project_builds
     check "NuGet: it runs on Mono" prints "$READS_TWO_CARDS" timeout 60 mono "$project/bin/Client.exe"
     check "NuGet: there it outlives a crash in cnid-host" isolates_on_mono
@@ -101,4 +105,5 @@ prove_nuget() {
     check "NuGet: as a 64-bit process it reads through a 32-bit sdtapi.dll" reads_the_other_bitness win_amd64 bin windows-x86
     check "NuGet: and the other way round" reads_the_other_bitness win32 published windows-x64
     check "NuGet: it finds its DLL beside one of the wrong bitness" ignores_a_dll_of_the_wrong_bitness
+    prove_nuget_with_the_sdk
 }

@@ -9,6 +9,7 @@ static class Client
 {
     static int Main(string[] arguments)
     {
+        if (IdNumber.Validate("11010519491231002X") != Status.Ok) return 1;
         if (arguments.Length > 0)
         {
             using (Reader reader = Reader.Open(arguments[0]))
