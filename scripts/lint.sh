@@ -15,6 +15,7 @@ echo "== Rust"
 for package in . fuzz benches/rivals; do cargo fmt --check --manifest-path $package/Cargo.toml; done
 cargo clippy --quiet --locked --all-targets -- -D warnings
 cargo clippy --quiet --locked --all-targets --no-default-features -- -D warnings
+cargo clippy --quiet --locked --all-targets --no-default-features --features tool -- -D warnings
 RUSTDOCFLAGS=-Dwarnings cargo doc --quiet --locked --no-deps --lib
 cargo clippy --quiet --locked --manifest-path benches/rivals/Cargo.toml --target-dir "$out" -- -D warnings
 fuzz=(--quiet --locked --manifest-path fuzz/Cargo.toml --target-dir "$out/fuzz-check")

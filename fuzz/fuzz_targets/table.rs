@@ -2,7 +2,7 @@
 #![no_main]
 
 #[allow(dead_code, unused_imports)]
-#[path = "../../src/bin/cnid-tool"]
+#[path = "../../tool"]
 mod tool {
     pub mod failure;
     pub mod guard;

@@ -100,9 +100,7 @@ compile_for_msvc() {
     configure "$platform" "$target" >"$config"
     unset RUSTFLAGS CARGO_ENCODED_RUSTFLAGS
     # With no rlib wanted, cargo does the LTO itself and makes no machine code for the dependencies.
-    # Only the tool uses clap, so no time goes on optimising that.
     cargo rustc --release --locked --target "$target" --target-dir "$cargo_dir" --config "$config" "${BUILD_STD[@]}" \
-        --config profile.release.package.clap_builder.opt-level=0 \
         --no-default-features --features pcsc --lib --crate-type staticlib
     cp "$cargo_dir/$target/release/cnid.lib" "$work/built/$platform/full/cnid-static.lib"
 }

@@ -28,7 +28,7 @@ lay_out() {
     PREFIX=$sdk "$root/scripts/install.sh" "$work/built/$platform/full" >/dev/null
     tar -C "$root" -c --exclude={tests,run-tests.sh,bin,obj,csharp/src} csharp examples-c docs \
         README.md README.zh-CN.md LICENSE-MIT LICENSE-APACHE THIRD-PARTY-NOTICES.md | tar -C "$sdk" -x
-    install -D -t "$sdk/web" "$root"/src/bin/cnid-tool/serve/web/cnid.{js,d.ts} -m 644
+    install -D -t "$sdk/web" "$root"/tool/serve/web/cnid.{js,d.ts} -m 644
     gather_licences "$platform" "$sdk/licenses"
 }
 

@@ -9,7 +9,7 @@ import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 
 const TSC = fileURLToPath(new URL("node_modules/.bin/tsc", import.meta.url));
-const WEB = fileURLToPath(new URL("../../src/bin/cnid-tool/serve/web", import.meta.url));
+const WEB = fileURLToPath(new URL("../../tool/serve/web", import.meta.url));
 
 /** Whether the script has only ES2018's built-ins, and needs no rewriting for ES2018. */
 function isOldEnough(/** @type {string} */ script) {

@@ -89,7 +89,7 @@ test("an allowed page on another port fills a form as the docs show", async (t) 
 
   await page.evaluate(() => cnid.place("foreign-2023"));
   const card = await page.evaluate(() => cnid.read({ details: true }));
-  const types = source("src/bin/cnid-tool/serve/web/cnid.d.ts");
+  const types = source("tool/serve/web/cnid.d.ts");
   const declared = types.match(/interface Card \{(.*?)\n {2}\}/s)?.[1].match(/(?<=^ +)\w+(?=:)/gm);
   assert.deepEqual(Object.keys(card).sort(), [...(declared ?? []), "details"].sort());
 });
