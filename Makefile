@@ -4,16 +4,23 @@ export CARGO_TARGET_DIR ?= $(CURDIR)/target
 export PREFIX ?= /usr/local
 export DESTDIR
 RELEASE = $(CARGO_TARGET_DIR)/release
+HOST = $(shell rustc --print host-tuple)
 KINDS = resident hmt-permit foreign-2017 foreign-2023
 
 .PHONY: lib lib-only examples demo test check-memory lint bench fuzz soak header tables install dist clean
 .NOTPARALLEL:
 MAKEFLAGS += --no-print-directory
 
-# The examples need no tool, and so none of the crates that read and write workbooks.
-lib lib-only:
+lib: lib-only
+	cargo build --release --locked --bins
+
+# The libraries alone, optimised as the archives' are. Cargo skips LTO for a crate that is also an
+# rlib, so this asks for the other two kinds. --target keeps them apart from the programs' build.
+lib-only:
 	@scripts/need.sh gcc libc6-dev pkg-config libpcsclite-dev
-	cargo build --release --locked$(if $(filter lib-only,$@), --lib --no-default-features --features pcsc)
+	cargo rustc --release --locked --target $(HOST) --lib --crate-type cdylib,staticlib --no-default-features --features pcsc
+	@install -C -m 755 "$(CARGO_TARGET_DIR)/$(HOST)/release/libcnid.so" "$(RELEASE)"
+	@install -C -m 644 "$(CARGO_TARGET_DIR)/$(HOST)/release/libcnid.a" "$(RELEASE)"
 	@ln -sf libcnid.so "$(RELEASE)/libcnid.so.1"
 
 examples: lib-only
