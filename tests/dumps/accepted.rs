@@ -126,3 +126,46 @@ fn every_sound_case_is_found_in_an_envelope() {
     }
     assert!(CardKind::ALL.iter().all(|kind| kinds.contains(kind)));
 }
+
+#[test]
+fn a_terminals_colours_do_not_matter() {
+    let (holder, mut random) = seeded(1).next().unwrap();
+    for (name, shape) in SHAPES {
+        let (on, off) = random.pick(&[("\x1B[1;32m", "\x1B[0m"), ("\x1B[38;5;2m", "\x1B(B\x1B[m")]);
+        let log = shape(&holder.reply(), &mut random);
+        let log: String = log.lines().map(|line| format!("{on}{line}{off}\n")).collect();
+        holder.assert_found(log, 2, name);
+    }
+    let json = format!(r#"{{"log":"rx \u001b[2m{}\u001b[0m\n"}}"#, hex(&holder.reply(), " "));
+    holder.assert_found(json, 2, "JSON");
+}
+
+#[test]
+fn a_header_in_a_comment_or_a_constant_is_no_damaged_reply() {
+    for (holder, mut random) in seeded(1) {
+        for (name, shape) in SHAPES.iter().skip(holder.kind as usize % 4).step_by(4) {
+            let header = &holder.reply()[..random.pick(&[7, 10, 14])];
+            let marked: Vec<_> = header.iter().map(|byte| format!("{byte:#04X}")).collect();
+            let lines = [
+                format!("// starts with {}", hex(header, "")),
+                format!("/* {} */", hex(header, " ")),
+                format!("static final String HEAD = \"{}\";", hex(header, "")),
+                format!("const uint8_t head[] = {{{}}};", marked.join(", ")),
+            ];
+            let (line, dump) = (&lines[random.within(0..4)], shape(&holder.reply(), &mut random));
+            holder.assert_found(format!("{line}\n{dump}"), 2, name);
+            holder.assert_found(format!("{dump}\n{line}"), 2, name);
+            holder.assert_found(format!("{line}\nsaved = \"{}\";", hex(&holder.text, "")), 1, name);
+        }
+    }
+}
+
+#[test]
+fn other_bytes_may_follow_a_card_on_its_line_or_in_its_listing() {
+    let (holder, mut random) = seeded(1).next().unwrap();
+    let address = &holder.text[52..122];
+    let bytes = [&holder.text[..], &holder.photo, address, &random.bytes(28)].concat();
+    for (name, shape) in SHAPES.iter().filter(|shape| ["logcat", "xxd", "Go"].contains(&shape.0)) {
+        holder.assert_found(shape(&bytes, &mut random), 2, name);
+    }
+}

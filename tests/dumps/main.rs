@@ -2,6 +2,7 @@
 
 mod accepted;
 mod holder;
+mod lines;
 mod refused;
 mod shapes;
 mod wz;

@@ -153,3 +153,34 @@ fn a_suspect_card_in_an_unknown_envelope_is_refused() {
 fn a_fold_cannot_stand_for_more_than_the_limit() {
     assert_refused("00000000: 0000\n*\nfffffffffff0: 0000\n", Status::TooLong, "1 MiB");
 }
+
+#[test]
+fn an_sdks_other_files_are_named() {
+    let (holder, _) = seeded(1).next().unwrap();
+    let fields = [
+        ("测试甲", 31),
+        ("女", 3),
+        ("汉", 10),
+        ("19491231", 9),
+        ("北京市朝阳区示例路1号", 71),
+        ("11010519491231002X", 19),
+        ("北京市公安局朝阳分局", 31),
+        ("20100315", 9),
+        ("长期", 9),
+    ];
+    let jinglun = fields.map(|(text, size)| {
+        let mut field = encoding_rs::GBK.encode(text).0.into_owned();
+        field.resize(size, 0);
+        field
+    });
+    for (bytes, cause) in [
+        (jinglun.concat(), "ReadBaseMsgW"),
+        ([jinglun.concat(), vec![0; 64]].concat(), "ReadBaseMsgW"),
+        (holder.fingerprints[..512].to_vec(), "a fingerprint file alone"),
+        (holder.fingerprints, "a fingerprint file alone"),
+    ] {
+        assert_refused(hex(&bytes, " "), Status::DumpFormat, cause);
+        assert_refused(base64(&bytes), Status::DumpFormat, cause);
+        assert_refused(bytes, Status::DumpFormat, cause);
+    }
+}

@@ -13,6 +13,8 @@ const PERMIT: &str = "测试乙\n男\n19940823\n广东省深圳市示例路2号\
     深圳市公安局\n20180901-20230901\nH12345678\n01\n";
 const FOREIGN: &str = "SAMPLE,TEST\n测试丙\n男\n1990.12.31\n哈萨克斯坦\nKAZ\n\
     2017-06-16-2027-06-15\nKAZ110090123105\n1100\n01";
+const FOREIGN_2023: &str =
+    "马迪\n女\n其他\n1980-01-01\nMADDI\n932586198001010029\n\n20230101-20321231\n";
 
 fn card(lines: impl AsRef<[u8]>) -> Card {
     Chip::from_dump(lines.as_ref()).unwrap().card().unwrap()
@@ -75,4 +77,33 @@ fn a_second_holder_is_mixed() {
     for second in [PERMIT, FOREIGN, &bytes, &RESIDENT.replace('甲', "丁")] {
         assert_refused(format!("{RESIDENT}{second}"), Status::DumpMixed, "");
     }
+}
+
+#[test]
+fn a_2023_card_from_an_older_sdk_is_a_2023_card() {
+    for (name, expected) in [("马迪", "马迪"), ("无中文姓名", "MADDI")] {
+        for dump in saved_forms(&FOREIGN_2023.replace("马迪", name)) {
+            let card = card(dump);
+            assert_eq!((card.kind(), card.warnings()), (CardKind::Foreign2023, Warnings::NONE));
+            let fields = [Field::Name, Field::EnglishName, Field::NationalityCode];
+            assert_eq!(fields.map(|field| card.get(field)), [expected, "MADDI", "PAK"]);
+            // The file has neither.
+            assert_eq!([card.get(Field::IssueCount), card.get(Field::PreviousNumber)], [""; 2]);
+        }
+    }
+}
+
+#[test]
+fn a_logs_line_is_not_taken_for_a_lost_first_line() {
+    let english = ["INFO read ok", "Reading", "10:00:01 OK", "RESULT=OK", "[READER]", ""];
+    let chinese = ["读卡成功", "身份证信息", "开始解析", "10:00:01 成功", "结果：", "正在读取"];
+    for text in [RESIDENT, PERMIT, FOREIGN, FOREIGN_2023] {
+        let rest = text.split_once('\n').unwrap().1;
+        for line in english.into_iter().chain(chinese) {
+            assert_refused(format!("{line}\n{rest}"), Status::DumpFormat, "unknown order");
+            assert_eq!(card(format!("{line}\n{text}")), card(text));
+        }
+    }
+    assert_refused(RESIDENT.replace("测试甲", "READ OK"), Status::DumpFormat, "unknown order");
+    assert_eq!(card(RESIDENT.replace("测试甲", "测成功")).get(Field::Name), "测成功");
 }

@@ -1,13 +1,15 @@
 //! What the readings of a dump found, and the verdict on them all.
 
 use super::frames::Frames;
-use super::holders::Holders;
-use super::record::{has_damaged_record, merge, records};
+use super::holders::{Holders, merge};
+use super::record::{has_damaged_record, records};
 use super::search::{Loose, has_whole_names, is_cut_permit};
 use super::{DumpAttempt, wz};
 use crate::card::{Card, Field};
 use crate::chip::{Chip, File, WITH_FINGERPRINTS};
 use crate::{Error, Result, Status};
+
+const WHOLE_REPLY: usize = 1295;
 
 /// Where a reading's bytes came from, from the least sure to the most. Of pieces picked out of
 /// other text, some may be missing, and some may not belong.
@@ -16,6 +18,8 @@ pub(super) enum Origin {
     #[default]
     PiecesInOrder,
     PiecesByLabel,
+    /// One line or one listing, which no join can have spoiled.
+    OneLine,
     /// All the file, as hex or base64.
     Plain,
     Binary,
@@ -64,11 +68,11 @@ impl Findings {
         &mut self,
         notation: &'static str,
         origin: Origin,
-        streams: &[&[u8]],
+        streams: &[impl AsRef<[u8]>],
     ) -> Result<()> {
         let mut reading = Reading { origin, ..Reading::default() };
-        let result = streams.iter().try_for_each(|bytes| self.search(bytes, &mut reading));
-        let longest = streams.iter().map(|bytes| bytes.len()).max().unwrap_or(0);
+        let result = streams.iter().try_for_each(|bytes| self.search(bytes.as_ref(), &mut reading));
+        let longest = streams.iter().map(|bytes| bytes.as_ref().len()).max().unwrap_or(0);
         self.keep(notation, longest, reading);
         result
     }
@@ -112,12 +116,17 @@ impl Findings {
         }
 
         let frames = Frames::read(bytes)?;
-        let mut loose = Loose::default();
-        loose.search(bytes, &frames.places, &mut self.holders)?;
+        let mut loose = Loose::search(bytes, &frames, &mut self.holders)?;
+        if !matches!(reading.origin, Origin::OneLine | Origin::Binary) {
+            loose.weigh_leftovers(bytes, &mut self.holders)?;
+        }
 
         reading.checked += frames.reads + loose.checked.len();
-        reading.cut += frames.cut;
-        reading.wrong += frames.wrong + loose.wrong;
+        // In their order, a constant with a header and the constants after it pass for a reply.
+        if reading.origin > Origin::PiecesInOrder || bytes.len() >= WHOLE_REPLY {
+            reading.cut += frames.cut;
+            reading.wrong += frames.wrong.max(loose.wrong);
+        }
         self.unparsed = self.unparsed.take().or(frames.unparsed);
         self.cause = self.cause.take().or(loose.cause).or(frames.cause);
         for chip in frames.chip.into_iter().chain(loose.checked) {
@@ -128,7 +137,7 @@ impl Findings {
             return Ok(());
         }
         let proof = if reading.origin == Origin::Plain { Proof::Guess } else { Proof::Soundness };
-        loose.chips.into_iter().try_for_each(|chip| reading.add(proof, chip))
+        loose.chips.into_iter().try_for_each(|(chip, _)| reading.add(proof, chip))
     }
 
     fn keep(&mut self, notation: &'static str, bytes: usize, reading: Reading) {

@@ -2,14 +2,17 @@
 
 use std::ops::Range;
 
-use super::record::merge;
+use super::holders::merge;
 use crate::card::TEXT_SIZE;
+use crate::chip::photo::WLT_TAG;
 use crate::chip::{Chip, File};
 use crate::sam::{Command, HEADER, PREAMBLE, find_frame, find_preamble, sw3};
 use crate::{Error, Result, Status};
 
 /// What follows the length in the reply to a read: success, and the text's length word.
 pub(super) const READ_REPLY: [u8; 5] = [0, 0, sw3::OK, 1, 0];
+
+const LONGEST_HEADER: usize = 24;
 
 /// What a log of requests and replies holds.
 #[derive(Default)]
@@ -67,9 +70,13 @@ impl Frames {
                     self.follows_read = false;
                     return Ok(HEADER);
                 };
-                if let Err(error) = chip.card() {
-                    // One wrong join in 256 passes the checksum, so another reading may yet mend this.
-                    self.unparsed = Some(error);
+                // One wrong join in 256 passes the checksum, so another reading may yet mend this.
+                let (fault, photo) = (chip.card().err(), chip.get(File::Photo));
+                if fault.is_some()
+                    || photo.windows(4).skip(1).any(|tag| tag == b"WLf\0")
+                        && !photo.starts_with(WLT_TAG)
+                {
+                    self.unparsed = fault;
                     self.wrong += 1;
                     return Ok(frame.len());
                 }
@@ -94,12 +101,14 @@ impl Frames {
     }
 
     /// A photo may hold the preamble by chance, so what follows it must look like a read's reply.
+    /// A header alone, as comments and constants have it, is nobody's card.
     fn count_damage(&mut self, counted: &[u8], fault: Status) {
         self.follows_read = false;
         let Some((len, body)) = counted.split_first_chunk() else { return };
         let len = usize::from(u16::from_be_bytes(*len));
         let has_card_length = (TEXT_SIZE + 1..10 * TEXT_SIZE).contains(&len);
-        if has_card_length || body.starts_with(&READ_REPLY) {
+        let is_header = find_preamble(body).unwrap_or(body.len()) < LONGEST_HEADER;
+        if (has_card_length || body.starts_with(&READ_REPLY)) && !is_header {
             match fault == Status::Incomplete && agrees_with_words(len, body) {
                 true => self.cut += 1,
                 false => self.wrong += 1,

@@ -1,8 +1,10 @@
-//! The numbers in a dump. They show a second holder even where that one's card is not whole.
+//! Keeping to one holder. A number shows a second one even where that one's card is not whole.
 
 use crate::card::{Card, Field};
+use crate::chip::{Chip, WITH_FINGERPRINTS};
 use crate::number::{Checks, Number, has_long_shape};
 use crate::wipe::SecretBytes;
+use crate::{Result, Status};
 
 /// The numbers that one card can show.
 const OWN_NUMBERS: [Field; 3] = [Field::Number, Field::PreviousNumber, Field::PreviousNumberAlt];
@@ -71,4 +73,16 @@ pub(super) fn numbers_in_utf16(mut bytes: &[u8]) -> impl Iterator<Item = SecretB
         }
         None
     })
+}
+
+/// Adds the files of another read of the same card.
+pub(super) fn merge(chip: &mut Chip, other: &Chip) -> Result<()> {
+    for &file in WITH_FINGERPRINTS {
+        if chip.get(file).is_empty() {
+            chip.set(file, other.get(file))?;
+        } else if !other.get(file).is_empty() && other.get(file) != chip.get(file) {
+            return Err(Status::DumpMixed.into());
+        }
+    }
+    Ok(())
 }

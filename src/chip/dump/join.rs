@@ -7,18 +7,20 @@ use base64::alphabet::STANDARD;
 use base64::engine::general_purpose::{GeneralPurpose, NO_PAD};
 use zeroize::Zeroizing;
 
-use super::append;
-use super::findings::Origin;
-use super::notation::{LONG_RUN, Notation, Run, Runs};
+use super::notation::{LONG_RUN, Notation};
+use super::offsets::{Offsets, out_of_order};
+use super::runs::Runs;
 use super::text::{self, is_constant};
+use crate::Result;
+use crate::chip::Chip;
 use crate::sam::{HEADER, PREAMBLE, find_frame};
-use crate::wipe::{SecretBytes, secret_with_capacity};
+use crate::wipe::{SecretBytes, append, secret_with_capacity};
 
 /// The size of every request that a read sends.
 const REQUEST_SIZE: usize = HEADER + 3;
 
 /// Two readings: a stream for each label, and all that looks like data in its order.
-pub(super) fn readings(text: &[u8], notation: Notation) -> [(Origin, Vec<SecretBytes>); 2] {
+pub(super) fn readings(text: &[u8], notation: Notation) -> Result<[Vec<SecretBytes>; 2]> {
     let long = if notation == Notation::Base64 { 2 * LONG_RUN } else { LONG_RUN };
     let (mut by_label, mut in_order) = (ByLabel::default(), InOrder::default());
     let mut runs = Runs::default();
@@ -27,19 +29,21 @@ pub(super) fn readings(text: &[u8], notation: Notation) -> [(Origin, Vec<SecretB
         // A request may be logged between the pieces of a reply.
         runs.list.retain(|run| !is_request(&runs.bytes[run.bytes.clone()]));
         let last_word = line.iter().rposition(u8::is_ascii_alphanumeric).unwrap_or(0);
-        let ends_line = |run: &Run| run.place.end > last_word;
-        by_label.add(line, &runs, long, ends_line);
-        in_order.add(notation, &runs, long, ends_line);
+        by_label.add(line, &runs, long, last_word);
+        in_order.add(notation, &runs, long, last_word);
     }
-    let readings =
-        [(Origin::PiecesByLabel, by_label.streams), (Origin::PiecesInOrder, in_order.streams)];
-    readings.map(|(origin, mut streams)| {
+    let has_card = |stream: &[u8]| Chip::from_dump(stream).is_ok();
+    if by_label.offsets.iter().zip(&by_label.streams).any(|(at, s)| at.are_broken() && has_card(s))
+    {
+        return Err(out_of_order());
+    }
+    Ok([by_label.streams, in_order.streams].map(|mut streams| {
         streams.retain(|stream| stream.len() >= REQUEST_SIZE);
         if notation == Notation::Base64 {
             streams.iter_mut().for_each(|stream| *stream = from_base64(stream));
         }
-        (origin, streams)
-    })
+        streams
+    }))
 }
 
 fn is_request(bytes: &[u8]) -> bool {
@@ -51,6 +55,7 @@ fn is_request(bytes: &[u8]) -> bool {
 #[derive(Default)]
 struct ByLabel {
     streams: Vec<SecretBytes>,
+    offsets: Vec<Offsets>,
     /// From a label's hash to its stream.
     places: HashMap<u64, usize>,
     /// The stream that the last line ended in, if the next may continue it.
@@ -60,7 +65,7 @@ struct ByLabel {
 }
 
 impl ByLabel {
-    fn add(&mut self, line: &[u8], runs: &Runs, long: usize, ends_line: impl Fn(&Run) -> bool) {
+    fn add(&mut self, line: &[u8], runs: &Runs, long: usize, last_word: usize) {
         let open = self.open.take();
         // The line's text could be worked out from these hashes.
         let longest = runs.list.last().map_or(0, |run| run.place.start);
@@ -80,13 +85,15 @@ impl ByLabel {
             }
 
             let (hash, is_long) = (label[label.len() - 1], run.bytes.len() >= long);
+            let ends_line = run.place.end > last_word;
             // A message's later lines have the start of its label, or none.
-            let is_later_line = ends_line(run)
+            let is_later_line = ends_line
                 && (is_long || label.len() == 1)
                 && self.open_label.get(label.len() - 1) == Some(&hash);
             let place = open.filter(|_| is_later_line).unwrap_or_else(|| self.place_of(hash));
             append(&mut self.streams[place], &runs.bytes[run.bytes.clone()]);
-            self.open = (ends_line(run) && (is_long || open == Some(place))).then_some(place);
+            self.offsets[place].add(&line[..run.place.start], run.bytes.len());
+            self.open = (ends_line && (is_long || open == Some(place))).then_some(place);
         }
         self.open_label = label;
     }
@@ -94,6 +101,7 @@ impl ByLabel {
     fn place_of(&mut self, hash: u64) -> usize {
         *self.places.entry(hash).or_insert_with(|| {
             self.streams.push(SecretBytes::default());
+            self.offsets.push(Offsets::default());
             self.streams.len() - 1
         })
     }
@@ -108,17 +116,12 @@ struct InOrder {
 }
 
 impl InOrder {
-    fn add(
-        &mut self,
-        notation: Notation,
-        runs: &Runs,
-        long: usize,
-        ends_line: impl Fn(&Run) -> bool,
-    ) {
+    fn add(&mut self, notation: Notation, runs: &Runs, long: usize, last_word: usize) {
         let was_open = std::mem::take(&mut self.is_open);
         for run in &runs.list {
-            let is_data = run.bytes.len() >= long || run.is_marked || was_open && ends_line(run);
-            if !is_data && !ends_line(run) {
+            let ends_line = run.place.end > last_word;
+            let is_data = run.bytes.len() >= long || run.is_marked || was_open && ends_line;
+            if !is_data && !ends_line {
                 continue;
             }
             // A doubtful run may start a reply, but neither it nor its absence may shift one.
@@ -130,7 +133,7 @@ impl InOrder {
             if notation == Notation::Base64 {
                 append(&mut self.streams[last], b"=");
             }
-            self.is_open = ends_line(run);
+            self.is_open = ends_line;
         }
     }
 }

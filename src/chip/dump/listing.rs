@@ -1,9 +1,10 @@
 //! Listings with offsets, as xxd, hexdump and od print them. Their offsets tell how wide a cell is
 //! and how many rows a `*` stands for.
 
-use super::{MAX_DUMP, append, text, too_long, value};
+use super::offsets::out_of_order;
+use super::{MAX_DUMP, text, too_long, value};
 use crate::Result;
-use crate::wipe::{SecretBytes, secret_with_capacity};
+use crate::wipe::{SecretBytes, append, secret_with_capacity};
 
 /// No more bytes than this are looked for in one row.
 const MAX_ROW: usize = 256;
@@ -41,6 +42,7 @@ struct Style {
 
 struct Row {
     offset: u64,
+    digits: usize,
     bytes: SecretBytes,
 }
 
@@ -57,7 +59,13 @@ pub(super) fn unfold(text: &[u8]) -> Result<SecretBytes> {
             continue;
         };
         let mut rows = Vec::new();
-        rest = &rest[style.walk(rest, |bytes, len| rows.push((bytes, len)))..];
+        let start = lines.len() - rest.len();
+        let end = start + style.walk(rest, |bytes, len| rows.push((bytes, len)));
+        let meets_row = |at: usize| at > 0 && style.goes_on(&lines[at - 1..]);
+        if end > start + 2 && (meets_row(start) || meets_row(end)) {
+            return Err(out_of_order());
+        }
+        rest = &lines[end..];
         for (bytes, len) in rows {
             listed = listed.saturating_add(len);
             if listed > MAX_DUMP as u64 {
@@ -112,8 +120,7 @@ impl Style {
         let Some(mut row) = self.row(lines[0]) else { return 0 };
         let mut taken = 1;
         loop {
-            let is_folded =
-                lines.get(taken).is_some_and(|line| words(line).skip(self.head).eq([b"*"]));
+            let is_folded = lines.get(taken).is_some_and(|line| self.is_fold(line));
             let next = lines.get(taken + usize::from(is_folded)).and_then(|line| self.row(line));
             let len = row.bytes.len() as u64;
             let step = next.as_ref().and_then(|next| next.offset.checked_sub(row.offset));
@@ -124,7 +131,9 @@ impl Style {
                         && (is_folded
                             && step > len
                             && (step % len == 0 || next.bytes.is_empty())
-                            || !is_folded && step > 0 && (step..step + 4).contains(&len)) =>
+                            || !is_folded
+                                && step > 0
+                                && (step..step + 4 + step / 2).contains(&len)) =>
                 {
                     visit(std::mem::replace(&mut row, next).bytes, step);
                     taken += 1 + usize::from(is_folded);
@@ -137,10 +146,25 @@ impl Style {
         }
     }
 
+    /// Whether these start with two rows, of which the second does not begin a new listing.
+    fn goes_on(self, lines: &[&[u8]]) -> bool {
+        let rows = lines.iter().take(3).filter(|line| !self.is_fold(line));
+        let mut rows = rows.map_while(|line| self.row(line).filter(|row| !row.bytes.is_empty()));
+        rows.next().zip(rows.next()).is_some_and(|(a, b)| {
+            a.digits == b.digits
+                && (b.offset > 0 || a.offset == 0 && a.bytes.len() == b.bytes.len())
+        })
+    }
+
+    fn is_fold(self, line: &[u8]) -> bool {
+        words(line).skip(self.head).eq([b"*"])
+    }
+
     fn row(self, line: &[u8]) -> Option<Row> {
         let mut words = words(line).skip(self.head);
         let first = words.next()?;
-        let mut row = Row { offset: offset(first, self.radix)?, bytes: SecretBytes::default() };
+        let (offset, digits) = (offset(first, self.radix)?, first.len());
+        let mut row = Row { offset, digits, bytes: SecretBytes::default() };
         if first.ends_with(b":") && matches!(self.cell, Cell::Word(..)) {
             return None;
         }

@@ -1,6 +1,6 @@
 //! String literals that hold bytes, as Python, C, Qt and debuggers print them.
 
-use super::notation::Runs;
+use super::runs::Runs;
 use super::{span, value};
 
 pub(super) fn read(line: &[u8], runs: &mut Runs) {
@@ -14,8 +14,8 @@ pub(super) fn read(line: &[u8], runs: &mut Runs) {
             continue;
         }
         // Qt and C end a literal where a digit would run into the escape before it.
-        let continues =
-            runs.end().is_some_and(|end| line[end..start].iter().rev().all(|c| *c == b' '));
+        let gap = runs.list.last().map(|run| &line[run.place.end..start]);
+        let continues = gap.is_some_and(|gap| gap.iter().rev().all(|c| *c == b' '));
         let first_byte = runs.bytes.len();
         let mut has_code = false;
         while let Some(&byte) = line.get(index).filter(|byte| **byte != quote) {

@@ -11,8 +11,10 @@ mod join;
 mod listing;
 mod literal;
 mod notation;
+mod offsets;
 mod plain;
 mod record;
+mod runs;
 mod search;
 mod text;
 mod wz;
@@ -21,8 +23,8 @@ use findings::{Findings, Origin};
 use notation::Notation;
 
 use super::Chip;
+use crate::card::TEXT_SIZE;
 use crate::error::Detail;
-use crate::wipe::{SecretBytes, secret_with_capacity};
 use crate::{Error, Result, Status};
 
 /// The largest dump, in bytes.
@@ -67,22 +69,25 @@ fn read(dump: &[u8], findings: &mut Findings) -> Result<Error> {
         return Err(too_long());
     }
     findings.read("binary", Origin::Binary, &[dump])?;
-    let plain = plain::unwrap(dump);
+    let texts: Vec<_> = text::decodings(dump).collect();
+    let plain = texts.iter().rev().find_map(|text| plain::unwrap(text));
     if let Some(Ok(bytes)) = &plain {
         findings.read("plain", Origin::Plain, &[bytes])?;
     }
-    let mut has_fields = false;
-    for text in text::decodings(dump) {
-        has_fields |= holders::has_fields(&text);
-        findings.read_fields(&text)?;
+    for text in &texts {
+        findings.read_fields(text)?;
         if !findings.has_plain_record() && text::may_spell_bytes(text.as_bytes()) {
             read_text(text.as_bytes(), findings)?;
         }
     }
 
+    let spelled = plain.as_ref().and_then(|plain| plain.as_deref().ok());
+    if let Some(error) = record::other_file(dump).or_else(|| record::other_file(spelled?)) {
+        return Ok(error);
+    }
     let not_a_record = |bytes| record::records(bytes).err().unwrap_or(Status::DumpFormat.into());
     Ok(match (findings.cause.take(), &plain) {
-        (None, _) if has_fields => Status::DumpFormat.hint(&[
+        (None, _) if texts.iter().any(|text| holders::has_fields(text)) => Status::DumpFormat.hint(&[
             "parsed fields in an unknown order, or text converted to UTF-8 or GBK, which loses its layout; check such fields with cnid_card_encode",
             "这是顺序未知的已解析字段，或已被转为 UTF-8 或 GBK 而丢失存储结构的文字；此类字段可用 cnid_card_encode 校验",
         ]),
@@ -99,18 +104,25 @@ fn read(dump: &[u8], findings: &mut Findings) -> Result<Error> {
 
 fn read_text(text: &[u8], findings: &mut Findings) -> Result<()> {
     findings.may_be_clipped |= text::has_line_at_logcat_limit(text);
-    read_notations(text, &[Notation::Escapes], findings)?;
-    let notations = [Notation::Hex, Notation::UnpaddedHex, Notation::Decimal, Notation::Base64];
-    read_notations(&text::tidy(&listing::unfold(text)?), &notations, findings)
+    let text = listing::unfold(text)?;
+    read_notations(&text, [Origin::PiecesByLabel, Origin::PiecesInOrder], findings)?;
+    // Around a card that stands whole on one line, other bytes are just its envelope.
+    let has_doubt = findings.cause.is_some();
+    let mut lines = text::lines(&text).filter(|line| has_doubt && line.len() >= TEXT_SIZE);
+    lines.try_for_each(|line| read_notations(line, [Origin::OneLine; 2], findings))
 }
 
-fn read_notations(text: &[u8], notations: &[Notation], findings: &mut Findings) -> Result<()> {
-    let unwrapped = text::unwrap_lines(text);
-    for text in unwrapped.iter().map(|text| &text[..]).chain([text]) {
-        for &notation in notations {
-            for (origin, streams) in join::readings(text, notation) {
-                let streams: Vec<_> = streams.iter().map(|stream| &stream[..]).collect();
-                findings.read(notation.name(), origin, &streams)?;
+fn read_notations(text: &[u8], origins: [Origin; 2], findings: &mut Findings) -> Result<()> {
+    let others = [Notation::Hex, Notation::UnpaddedHex, Notation::Decimal, Notation::Base64];
+    for (text, notations) in [(text, &[Notation::Escapes][..]), (&text::tidy(text), &others)] {
+        let unwrapped = text::unwrap_lines(text);
+        for (text, is_guess) in unwrapped.iter().map(|it| (&it[..], true)).chain([(text, false)]) {
+            for &notation in notations {
+                let readings = join::readings(text, notation);
+                let readings = if is_guess { readings.unwrap_or_default() } else { readings? };
+                for (origin, streams) in origins.into_iter().zip(readings) {
+                    findings.read(notation.name(), origin, &streams)?;
+                }
             }
         }
     }
@@ -119,16 +131,6 @@ fn read_notations(text: &[u8], notations: &[Notation], findings: &mut Findings) 
 
 fn too_long() -> Error {
     Status::TooLong.hint(&["the limit is 1 MiB", "上限为 1 MiB"])
-}
-
-/// Appends without leaving a copy behind when `bytes` has to move.
-fn append(bytes: &mut SecretBytes, more: &[u8]) {
-    if bytes.capacity() - bytes.len() < more.len() {
-        let mut larger = secret_with_capacity(2 * bytes.len() + more.len());
-        larger.extend_from_slice(bytes);
-        *bytes = larger;
-    }
-    bytes.extend_from_slice(more);
 }
 
 /// How many bytes at the start of `bytes` pass `test`.

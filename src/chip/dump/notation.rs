@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{append, literal, span, value};
-use crate::wipe::SecretBytes;
+use super::runs::Runs;
+use super::{literal, span, value};
 
 /// A run of this many bytes is no date, process id or count.
 pub(super) const LONG_RUN: usize = 8;
@@ -21,45 +21,6 @@ pub(super) enum Notation {
     Decimal,
     Base64,
     Escapes,
-}
-
-/// Bytes that stand together in a line. For base64 they are still its symbols.
-pub(super) struct Run {
-    pub(super) place: Range<usize>,
-    pub(super) bytes: Range<usize>,
-    /// Its own spelling says that it is bytes, as `0x` does.
-    pub(super) is_marked: bool,
-}
-
-/// The runs of one line.
-#[derive(Default)]
-pub(super) struct Runs {
-    pub(super) list: Vec<Run>,
-    pub(super) bytes: SecretBytes,
-}
-
-impl Runs {
-    pub(super) fn push(&mut self, byte: u8) {
-        append(&mut self.bytes, &[byte]);
-    }
-
-    pub(super) fn end(&self) -> Option<usize> {
-        self.list.last().map(|run| run.place.end)
-    }
-
-    /// Makes a run of the bytes from `first` on, or adds them to the last run.
-    pub(super) fn close(
-        &mut self,
-        place: Range<usize>,
-        first: usize,
-        joins: bool,
-        is_marked: bool,
-    ) {
-        match self.list.last_mut() {
-            Some(run) if joins => (run.place.end, run.bytes.end) = (place.end, self.bytes.len()),
-            _ => self.list.push(Run { place, bytes: first..self.bytes.len(), is_marked }),
-        }
-    }
 }
 
 impl Notation {

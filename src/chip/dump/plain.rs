@@ -4,11 +4,12 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
 
+use super::{span, value};
 use crate::wipe::{SecretBytes, secret_with_capacity};
 use crate::{Result, Status};
 
 /// The bytes that `file` spells. None when it is not ASCII text at all.
-pub(super) fn unwrap(file: &[u8]) -> Option<Result<SecretBytes>> {
+pub(super) fn unwrap(file: &str) -> Option<Result<SecretBytes>> {
     let text = ascii(file).filter(|text| text.iter().any(|byte| *byte != b' '))?;
     Some(hex(&text).or_else(|hex_error| {
         // A card in base64 has dozens of other letters, so text with a few is damaged hex.
@@ -24,26 +25,10 @@ pub(super) fn unwrap(file: &[u8]) -> Option<Result<SecretBytes>> {
     }))
 }
 
-fn ascii(file: &[u8]) -> Option<SecretBytes> {
-    let file = file.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(file);
-    let unit: fn(&[u8]) -> u16 = match file {
-        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => |pair| u16::from_le_bytes([pair[0], pair[1]]),
-        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => |pair| u16::from_be_bytes([pair[0], pair[1]]),
-        _ => return narrow(utf8_units(file), file.len()),
-    };
-    narrow(file.chunks_exact(2).map(|pair| u32::from(unit(pair))), file.len())
-}
-
-fn utf8_units(file: &[u8]) -> impl Iterator<Item = u32> {
-    file.utf8_chunks().flat_map(|chunk| {
-        chunk.valid().chars().map(u32::from).chain(chunk.invalid().iter().map(|_| u32::MAX))
-    })
-}
-
-fn narrow(characters: impl Iterator<Item = u32>, capacity: usize) -> Option<SecretBytes> {
-    let mut text = secret_with_capacity(capacity);
-    for code in characters {
-        text.push(match char::from_u32(code)? {
+fn ascii(file: &str) -> Option<SecretBytes> {
+    let mut text = secret_with_capacity(file.len());
+    for c in file.chars() {
+        text.push(match c {
             c if crate::text::chars::is_blank(c) => b' ',
             c if c.is_ascii_graphic() => c as u8,
             // The end of a C string that was saved whole, or of a DOS file.
@@ -56,41 +41,26 @@ fn narrow(characters: impl Iterator<Item = u32>, capacity: usize) -> Option<Secr
 
 fn hex(text: &[u8]) -> Result<SecretBytes> {
     let mut digits = secret_with_capacity(text.len());
-    let mut position = 0;
-    for token in text.split(|byte| b" -,{}[]:;\\\"".contains(byte)) {
-        let mut index = 0;
-        while let Some(byte) = token.get(index) {
-            let run = |from: usize| {
-                token[from..].iter().take_while(|byte| byte.is_ascii_hexdigit()).count()
-            };
-            match (byte, token.get(index + 1)) {
-                (b'0', Some(b'x' | b'X')) => {
-                    index += 2;
-                    // C source writes 0x0A as 0xA.
-                    if run(index) == 1 {
-                        digits.push(0);
-                    }
-                }
-                // What is left of \x.
-                (b'x', _) if index == 0 => index += 1,
-                _ => {
-                    let value = char::from(*byte).to_digit(16);
-                    digits.push(value.ok_or(Status::DumpFormat.at_character(position + index))? as u8);
-                    index += 1;
-                }
+    let is_gap = |byte: &u8| b" -,{}[]:;\\\"".contains(byte);
+    for (index, byte) in text.iter().enumerate().filter(|(_, byte)| !is_gap(byte)) {
+        match (text[..index].last(), &text[index..]) {
+            // C source writes 0x0A as 0xA.
+            (_, [b'0', b'x' | b'X', rest @ ..]) => {
+                digits.extend((span(rest, u8::is_ascii_hexdigit) == 1).then_some(0))
             }
-        }
-        position += token.len() + 1;
-    }
-    match digits.as_chunks() {
-        (pairs, []) => {
-            Ok(pairs.iter().map(|[high, low]| high << 4 | low).collect::<Vec<_>>().into())
-        }
-        _ => {
-            Err(Status::DumpFormat
-                .hint(&["an odd count of hex digits", "十六进制数字的个数为奇数"]))
+            (Some(b'0'), [b'x' | b'X', ..]) => {}
+            // What is left of \x.
+            (before, [b'x', ..]) if before.is_none_or(is_gap) => {}
+            _ => digits
+                .push(value(&[*byte], 16).ok_or(Status::DumpFormat.at_character(index))? as u8),
         }
     }
+    let (pairs, []) = digits.as_chunks() else {
+        return Err(
+            Status::DumpFormat.hint(&["an odd count of hex digits", "十六进制数字的个数为奇数"])
+        );
+    };
+    Ok(pairs.iter().map(|[high, low]| high << 4 | low).collect::<Vec<_>>().into())
 }
 
 fn base64(text: &[u8]) -> Option<SecretBytes> {

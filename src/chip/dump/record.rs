@@ -2,17 +2,36 @@
 //! card passes too.
 
 use super::frames::Frames;
+use super::holders::merge;
 use crate::card::{Card, TEXT_SIZE};
 use crate::chip::photo::{WLT_SIZE, WLT_TAG};
 use crate::chip::records::FINGERPRINT_TAG;
-use crate::chip::{Chip, File, TEXT_AND_PHOTO, WITH_FINGERPRINTS};
-use crate::{Result, Status};
+use crate::chip::{Chip, File, Fingerprint, TEXT_AND_PHOTO, WITH_FINGERPRINTS};
+use crate::number::has_long_shape;
+use crate::{Error, Result, Status};
 
 const BYTE_ORDER_MARK: &[u8] = &[0xFF, 0xFE];
 
 /// Whether the size alone says that this is meant for a card's text.
 pub(super) fn is_one_block(dump: &[u8]) -> bool {
     (TEXT_SIZE..=BYTE_ORDER_MARK.len() + TEXT_SIZE).contains(&dump.len())
+}
+
+/// What to say of an SDK's other files, which are mistaken for the card's text.
+pub(super) fn other_file(dump: &[u8]) -> Option<Error> {
+    // Jinglun's fields are C strings in GBK, and the number is the sixth.
+    let has_number = dump.get(124..142).is_some_and(has_long_shape);
+    Some(Status::DumpFormat.hint(match (dump.len(), Fingerprint::parse(dump, 0)) {
+        (192..=TEXT_SIZE, _) if has_number && dump[123] == 0 => &[
+            "the 192 bytes of parsed fields from Jinglun's ReadBaseMsg; save the 256 bytes of ReadBaseMsgW instead",
+            "这是精伦 ReadBaseMsg 给出的 192 字节已解析字段，请改为保存 ReadBaseMsgW 的 256 字节",
+        ],
+        (_, Ok(Some(Fingerprint { result: 1..=3, .. }))) => &[
+            "a fingerprint file alone; save the card's 256 bytes of text instead",
+            "这只是指纹文件，请改为保存证件的 256 字节文字信息",
+        ],
+        _ => return None,
+    }))
 }
 
 /// Whether this is a row of texts of which one parses and another does not.
@@ -99,16 +118,4 @@ fn file_at<'a>(bytes: &'a [u8], len: usize, tag: &[u8]) -> Option<&'a [u8]> {
     let only_files_remain = bytes.len().is_multiple_of(512) && bytes.len() <= len + 1024;
     let is_file = only_files_remain || file.starts_with(tag) || file.iter().all(|byte| *byte == 0);
     (is_file && Card::parse(&file[..TEXT_SIZE]).is_err()).then_some(file)
-}
-
-/// Adds the files of another read of the same card.
-pub(super) fn merge(chip: &mut Chip, other: &Chip) -> Result<()> {
-    for &file in WITH_FINGERPRINTS {
-        if chip.get(file).is_empty() {
-            chip.set(file, other.get(file))?;
-        } else if !other.get(file).is_empty() && other.get(file) != chip.get(file) {
-            return Err(Status::DumpMixed.into());
-        }
-    }
-    Ok(())
 }

@@ -4,14 +4,16 @@ use std::ops::Range;
 
 use zeroize::Zeroizing;
 
-use super::frames::READ_REPLY;
-use super::holders::{Holders, numbers_in_utf16};
+use super::frames::{Frames, READ_REPLY};
+use super::holders::Holders;
+use super::notation::LONG_RUN;
 use crate::card::{Card, CardKind, Field, TEXT_SIZE};
 use crate::chip::photo::{WLT_SIZE, WLT_TAG};
 use crate::chip::{Chip, File, Fingerprint, TEXT_AND_PHOTO, WITH_FINGERPRINTS};
 use crate::sam::PREAMBLE;
 use crate::text::chars::{is_chinese, is_private_use};
 use crate::text::utf16::PADDING;
+use crate::wipe::secret_with_capacity;
 use crate::{Error, Result, Status, Warnings};
 
 /// Old SDKs drop the rest, which on a resident card is reserved.
@@ -20,24 +22,23 @@ const SHORT_TEXT_SIZE: usize = 220;
 /// What was found outside the SAM's frames.
 #[derive(Default)]
 pub(super) struct Loose {
-    pub(super) chips: Vec<Chip>,
+    /// Cards with no checksum, and where each one's files end.
+    pub(super) chips: Vec<(Chip, usize)>,
     /// Cards in replies that lack the SAM's preamble and pass its checksum.
     pub(super) checked: Vec<Chip>,
     /// How many such replies fail it.
     pub(super) wrong: usize,
     /// Why something like a card was left out.
     pub(super) cause: Option<Error>,
+    /// Where the frames and the cards lie.
+    places: Vec<Range<usize>>,
 }
 
 impl Loose {
     /// No card's text overlaps one of `frames`, which are in order.
-    pub(super) fn search(
-        &mut self,
-        bytes: &[u8],
-        frames: &[Range<usize>],
-        holders: &mut Holders,
-    ) -> Result<()> {
-        let mut frames = frames.iter().peekable();
+    pub(super) fn search(bytes: &[u8], frames: &Frames, holders: &mut Holders) -> Result<Loose> {
+        let mut loose = Loose { places: frames.places.clone(), ..Loose::default() };
+        let mut frames = frames.places.iter().peekable();
         for (start, window) in bytes.windows(SHORT_TEXT_SIZE).enumerate() {
             while frames.next_if(|frame| frame.end <= start).is_some() {}
             // Every layout has a digit of its number at 140, and its first year at 188.
@@ -45,8 +46,31 @@ impl Loose {
                 && matches!(window[188..190], [b'1' | b'2', 0])
                 && frames.peek().is_none_or(|frame| frame.start >= start + SHORT_TEXT_SIZE)
             {
-                self.try_at(bytes, start, holders)?;
+                loose.try_at(bytes, start, holders)?;
             }
+        }
+        Ok(loose)
+    }
+
+    /// Lines that were joined wrongly leave bytes over, which only a checksum outweighs.
+    pub(super) fn weigh_leftovers(&mut self, bytes: &[u8], holders: &mut Holders) -> Result<()> {
+        let cause = Status::DumpFormat.hint(&[
+            "bytes are left over beside a card, as when a line is repeated or two readers share a log",
+            "证件之外还有多余的字节，可能是某行重复，或两台读卡器共用一份日志",
+        ]);
+        let mut rest = Zeroizing::new(bytes.iter().copied().map(Some).collect::<Vec<_>>());
+        self.places.iter().for_each(|place| rest[place.clone()].fill(None));
+        for (chip, end) in &mut self.chips {
+            let following = rest[*end..].iter().take(8 * LONG_RUN).map_while(|byte| *byte);
+            if following.filter(|byte| *byte != 0).count() >= LONG_RUN {
+                (*chip, self.cause) = (Chip::new(chip.get(File::Text))?, Some(cause.clone()));
+            }
+        }
+        let mut joined = secret_with_capacity(bytes.len());
+        joined.extend(rest.iter().flatten());
+        holders.note_bytes(&joined);
+        if !self.chips.is_empty() && holds_text(&joined) {
+            (self.chips, self.cause) = (Vec::new(), Some(cause));
         }
         Ok(())
     }
@@ -77,23 +101,30 @@ impl Loose {
         } else if !has_both_ends
             && (card.warnings().is_suspect()
                 || !has_whole_names(&card)
-                || starts_in_preamble(bytes, start))
+                || starts_in_preamble(bytes, start)
+                || stored.starts_with(&PADDING))
         {
             self.cause.get_or_insert(Status::DumpFormat.hint(&[
                 "something like a card, but its name is broken or its fields disagree",
                 "含有类似证件的数据，但姓名残缺或各字段不符",
             ]));
-        } else if let Some((chip, data)) = counted {
-            match checksum_passes(bytes, data.start, data.end) {
+        } else {
+            let passes = counted.as_ref().and_then(|(_, data)| checksum_passes(bytes, data));
+            let is_sure = |data: &Range<usize>| {
+                passes.is_some() || has_both_ends && !holds_text(&bytes[start + len..data.end])
+            };
+            let chip = match counted {
+                Some((chip, data)) if is_sure(&data) => chip,
+                _ => with_files(text.as_flattened(), rest)?,
+            };
+            let end =
+                start + len + chip.get(File::Photo).len() + chip.get(File::Fingerprints).len();
+            self.places.push(start..end);
+            match passes {
                 Some(true) => self.checked.push(chip),
                 Some(false) => self.wrong += 1,
-                None if has_both_ends && !holds_text(&bytes[start + len..data.end]) => {
-                    self.chips.push(chip)
-                }
-                None => self.chips.push(with_files(text.as_flattened(), rest)?),
+                None => self.chips.push((chip, end)),
             }
-        } else {
-            self.chips.push(with_files(text.as_flattened(), rest)?);
         }
         Ok(())
     }
@@ -114,8 +145,8 @@ fn counted_at(bytes: &[u8], start: usize) -> Option<(Chip, Range<usize>)> {
 }
 
 /// None unless the data has a reply's length and status before it, and a check byte after it.
-fn checksum_passes(bytes: &[u8], data_start: usize, data_end: usize) -> Option<bool> {
-    let (before, counted) = bytes.get(..=data_end)?.split_at(data_start.checked_sub(5)?);
+fn checksum_passes(bytes: &[u8], data: &Range<usize>) -> Option<bool> {
+    let (before, counted) = bytes.get(..=data.end)?.split_at(data.start.checked_sub(5)?);
     let (len, body) = counted.split_first_chunk()?;
     let is_reply =
         usize::from(u16::from_be_bytes(*len)) == body.len() && body.starts_with(&READ_REPLY);
@@ -142,9 +173,9 @@ fn with_files(text: &[u8], rest: &[u8]) -> Result<Chip> {
     Ok(chip)
 }
 
-/// A file that was cut short runs on into the next read.
-fn holds_text(file: &[u8]) -> bool {
-    numbers_in_utf16(file).next().is_some()
+/// Whether these have four of a card's letters, digits or spaces in a row, as no photo has.
+fn holds_text(bytes: &[u8]) -> bool {
+    bytes.windows(8).any(|four| four.chunks(2).all(|unit| matches!(unit, [b' '..=b'Z', 0])))
 }
 
 /// Without its marker, a permit parses as a resident card. No resident's number starts with 8.

@@ -11,21 +11,15 @@ const NARROWEST_WRAP: usize = 60;
 const LONGEST_HEAD: usize = 200;
 const LONGEST_COMMENT: usize = 60;
 
+/// A terminal's control sequences (ECMA-48 §5.4), also as a log in JSON has them.
+const COLOUR_STARTS: [&str; 3] = ["\x1B[", "\x1B(", "\\u001b["];
+
 const CASTS: [&str; 7] =
     ["(byte)", "(sbyte)", "(char)", "(BYTE)", "(uint8_t)", "(unsigned char)", ".toByte()"];
 
 /// What URLs and XML make of the characters of base64, and of line ends.
-const ESCAPES: [(&str, u8); 9] = [
-    ("%2B", b'+'),
-    ("%2F", b'/'),
-    ("%3D", b'='),
-    ("%0A", b'\n'),
-    ("%0D", b'\n'),
-    ("&#10;", b'\n'),
-    ("&#13;", b'\n'),
-    ("&#xA;", b'\n'),
-    ("&#xD;", b'\n'),
-];
+const ESCAPES: [&str; 9] = ["%2B", "%2F", "%3D", "%0A", "%0D", "&#10;", "&#13;", "&#xA;", "&#xD;"];
+const ESCAPED: &[u8; 9] = b"+/=\n\n\n\n\n\n";
 
 /// The file in each encoding that it may have. A log may mix them, or cut a character in two.
 pub(super) fn decodings(file: &[u8]) -> impl Iterator<Item = Zeroizing<String>> {
@@ -45,7 +39,18 @@ fn decode(file: &[u8], encoding: &'static Encoding) -> Zeroizing<String> {
     // No byte becomes more than three, so the text never has to move.
     let mut text = Zeroizing::new(String::with_capacity(3 * file.len() + 16));
     let _ = encoding.new_decoder_with_bom_removal().decode_to_string(file, &mut text, true);
-    text
+    COLOUR_STARTS.into_iter().fold(text, without_colours)
+}
+
+fn without_colours(text: Zeroizing<String>, start: &str) -> Zeroizing<String> {
+    let mut out = Zeroizing::new(String::with_capacity(text.len()));
+    let mut parts = text.split(start);
+    out.extend(parts.next());
+    out.extend(parts.map(|part| {
+        let end = part.trim_start_matches(|c| matches!(c, '0'..='?'));
+        end.strip_prefix(|c: char| c.is_ascii_alphabetic()).unwrap_or(part)
+    }));
+    out
 }
 
 /// False for binary data and for UTF-16 taken as bytes, which spares them the slow readings.
@@ -188,7 +193,7 @@ fn url_or_xml_escape(text: &[u8], before: Option<&[u8; 3]>) -> Option<Change> {
     if before.is_some_and(|before| before[0] == b'%') {
         return None;
     }
-    let (escape, byte) = ESCAPES.iter().find(|(escape, _)| {
+    let (escape, byte) = ESCAPES.iter().zip(ESCAPED).find(|(escape, _)| {
         text.get(..escape.len()).is_some_and(|start| start.eq_ignore_ascii_case(escape.as_bytes()))
     })?;
     Some((escape.len(), Some(*byte)))

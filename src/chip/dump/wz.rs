@@ -18,58 +18,25 @@ enum Line {
     EthnicGroup,
     Birth,
     Period,
-    CountryName,
+    /// Made by the SDK from a code, which it does not give back.
+    Any,
     CountryCode,
 }
 
-const ORDERS: [(CardKind, &[Line]); 3] = {
-    use Field::{Address, Authority, AuthorityCode, ChineseName, EnglishName, IssueCount};
-    use Line::*;
+#[rustfmt::skip]
+const ORDERS: [(CardKind, &[Line]); 4] = {
+    use {CardKind::*, Field::{Address, Authority, AuthorityCode, ChineseName, EnglishName, IssueCount, PassNumber}, Line::*};
     [
-        (
-            CardKind::Resident,
-            &[
-                Text(ChineseName),
-                Sex,
-                EthnicGroup,
-                Birth,
-                Text(Address),
-                Number,
-                Text(Authority),
-                Period,
-            ],
-        ),
-        (
-            CardKind::HmtPermit,
-            &[
-                Text(ChineseName),
-                Sex,
-                Birth,
-                Text(Address),
-                Number,
-                Text(Authority),
-                Period,
-                Text(Field::PassNumber),
-                Digits(IssueCount),
-            ],
-        ),
-        (
-            CardKind::Foreign2017,
-            &[
-                Text(EnglishName),
-                Text(ChineseName),
-                Sex,
-                Birth,
-                CountryName,
-                CountryCode,
-                Period,
-                Number,
-                Digits(AuthorityCode),
-                Digits(IssueCount),
-            ],
-        ),
+        (Resident, &[Text(ChineseName), Sex, EthnicGroup, Birth, Text(Address), Number, Text(Authority), Period]),
+        (HmtPermit, &[Text(ChineseName), Sex, Birth, Text(Address), Number, Text(Authority), Period, Text(PassNumber), Digits(IssueCount)]),
+        (Foreign2017, &[Text(EnglishName), Text(ChineseName), Sex, Birth, Any, CountryCode, Period, Number, Digits(AuthorityCode), Digits(IssueCount)]),
+        // An SDK that predates this card takes it for a resident's.
+        (Foreign2023, &[Text(ChineseName), Sex, Any, Birth, Text(EnglishName), Number, Text(Authority), Period]),
     ]
 };
+
+/// Words of a reader's log, which no name has.
+const LOG_WORDS: &str = "读卡 读取 寻卡 找卡 选卡 卡片 身份 证件 认证 信息 数据 结果 内容 连接 打开 操作 初始 开始 完毕 失败 正在 解析";
 
 /// Each card whose lines stand in a known order.
 pub(super) fn cards(text: &str) -> impl Iterator<Item = Chip> {
@@ -95,6 +62,10 @@ fn rebuild(kind: CardKind, order: &[Line], lines: &[&str]) -> Option<Chip> {
     fields().find(|(line, text)| **line == Line::Number && matches!(text.len(), 15 | 18))?;
     let mut card = Card::new(kind);
     fields().try_for_each(|(line, text)| line.set(&mut card, text))?;
+    if kind == CardKind::Foreign2023 {
+        let country = Country::find(card.get(Field::Number).as_bytes().get(3..6)?)?;
+        card.set(Field::NationalityCode, country.code()).ok()?;
+    }
     let chip = Chip::new(&*Zeroizing::new(card.encode().ok()?)).ok()?;
 
     let card = chip.card().ok()?;
@@ -105,7 +76,12 @@ fn rebuild(kind: CardKind, order: &[Line], lines: &[&str]) -> Option<Chip> {
         || kind == CardKind::Foreign2017 && card.get(Field::Name) == card.get(Field::Nationality)
         || !card.get(Field::PassNumber).is_ascii();
     let is_other_kind = is_cut_permit(&card) || card.warnings().contains(Warnings::KIND_MISMATCH);
-    let has_name = !card.get(Field::Name).is_empty() && has_whole_names(&card);
+    // A file that has lost its first line may have a log's line there.
+    let has_name = has_whole_names(&card)
+        && lines[0].is_ascii() == (kind == CardKind::Foreign2017)
+        && !lines[0].is_empty()
+        && !lines[0].contains(|c: char| c.is_ascii_lowercase() || "0123456789:=[".contains(c))
+        && !LOG_WORDS.split(' ').any(|word| lines[0].contains(word));
     (has_name && !is_out_of_order && !is_other_kind).then_some(chip)
 }
 
@@ -149,7 +125,7 @@ impl Line {
                     }
                 }
             }
-            Line::CountryName => {}
+            Line::Any => {}
             Line::CountryCode => {
                 let is_letters = text.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'<'));
                 let code = if is_letters { text } else { Country::find(text.as_bytes())?.code() };
