@@ -73,8 +73,14 @@ private:
             if (!rig_->sam.card()) rig_->place(holder);
         }
         missed += tries == 8;
-        wrong += tries < 8 && !is_of(*rig_->sam.card(), chip, flags);
         last_reply_ = reply_frame(0x90, with_lengths({holder.text, holder.photo}));
+        // A card that leaves after its text is read is returned without its last file.
+        if (tries < 8 && (chip.missing & CNID_READ_MANAGEMENT) != 0) {
+            wrong += !is_of(holder, chip, flags);
+            return;
+        }
+        const auto there = rig_->sam.card();
+        wrong += tries < 8 && !(there && is_of(*there, chip, flags));
 
         // The holder dawdles, or is quick enough that the next card is there before the next read.
         if (random_() % 2 == 0) repeated += read(0, chip) == CNID_OK;
