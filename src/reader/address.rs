@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::link::USUAL_BAUD;
-use super::link::bus::{Bus, Ids};
+use super::link::bus::Bus;
+use super::link::device::Ids;
 use super::tracker::Habits;
 use crate::card::CardKind;
 use crate::digits::decimal;

@@ -5,10 +5,6 @@ use std::fmt;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use super::module::Answer;
-use crate::Error;
-use crate::sam::Command;
-
 /// Takes each line of a reader's trace.
 pub type TraceSink = Box<dyn FnMut(&str) + Send>;
 
@@ -19,16 +15,6 @@ pub(super) struct Trace(Mutex<Option<(TraceSink, Instant)>>);
 impl Trace {
     pub(super) fn set(&self, sink: Option<TraceSink>) {
         *self.lock() = sink.map(|sink| (sink, Instant::now()));
-    }
-
-    pub(super) fn command(&self, command: Command, sent: Instant, answer: Result<&Answer, &Error>) {
-        let (name, took) = (command.name(), sent.elapsed().as_micros());
-        match answer {
-            Ok(Answer { status, data }) => {
-                self.line(format_args!("{name} {status:02X} len={} us={took}", data.len()))
-            }
-            Err(error) => self.line(format_args!("{name} {} len=0 us={took}", error.status.name())),
-        }
     }
 
     pub(super) fn line(&self, text: fmt::Arguments<'_>) {

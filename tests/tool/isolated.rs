@@ -1,10 +1,11 @@
 //! `auto:` and the lists, on a machine that the test makes up: no real device or service shows.
 
 use std::fs;
-use std::io::{self, Write};
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::PathBuf;
 use std::process::Command;
+use std::thread;
+use std::time::Duration;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -18,19 +19,12 @@ const NO_PCSC: &str =
 struct Machine(TempDir);
 
 impl Machine {
-    fn new() -> Option<Machine> {
-        let probe = Command::new("unshare").args(["-rm", "true"]).output();
-        if !probe.is_ok_and(|output| output.status.success()) {
-            // Past the harness, which would hide it.
-            let notice = b"SKIPPED: without user namespaces, auto: is not isolated\n";
-            io::stderr().write_all(notice).unwrap();
-            return None;
-        }
+    fn new() -> Machine {
         let machine = Machine(tempfile::tempdir().unwrap());
         for folder in ["dev/bus/usb/001", "sys/bus/usb/devices", "sys/class/tty"] {
             fs::create_dir_all(machine.path(folder)).unwrap();
         }
-        Some(machine)
+        machine
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -68,9 +62,15 @@ impl Machine {
 
     fn run(&self, args: &[&str]) -> Outcome {
         let script = r#"mount --bind sys /sys && mount --bind dev /dev &&
-            exec setpriv --bounding-set=-all "$@""#;
-        let mut command = Command::new("unshare");
-        command.args(["-rmn", "sh", "-c", script, "sh", TOOL]).current_dir(&self.0);
+            exec setpriv ${SUDO_UID:+--reuid=$SUDO_UID} --bounding-set=-all "$@""#;
+        let probe = Command::new("unshare").args(["-rmn", "true"]).output().unwrap();
+        let mut command = Command::new("env");
+        // Some systems allow no user namespaces.
+        command.args(match probe.status.success() {
+            true => ["-u", "SUDO_UID", "unshare", "-rmn"],
+            false => ["sudo", "--preserve-env=LC_ALL,PCSCLITE_CSOCK_NAME", "unshare", "-mn"],
+        });
+        command.args(["sh", "-c", script, "sh", TOOL]).current_dir(&self.0);
         finish(&mut prepared(command, args), b"")
     }
 
@@ -81,7 +81,7 @@ impl Machine {
 
 #[test]
 fn read_tries_auto_and_gives_advice() {
-    let Some(machine) = Machine::new() else { return };
+    let machine = Machine::new();
     let failure = machine.run(&["read", "--json"]).failure(2, "CNID_ERR_NO_READER");
     assert_has(failure["message"].as_str().unwrap(), &["read serial:PORT", "cnid-tool doctor"]);
     machine
@@ -92,7 +92,7 @@ fn read_tries_auto_and_gives_advice() {
 
 #[test]
 fn readers_names_the_cause() {
-    let Some(machine) = Machine::new() else { return };
+    let machine = Machine::new();
     let outcome = machine.run(&["readers", "--json"]);
     let object = outcome.object();
     let problems = object["problems"].as_array().unwrap();
@@ -104,7 +104,7 @@ fn readers_names_the_cause() {
 
 #[test]
 fn with_no_reader_the_doctor_says_what_is_attached() {
-    let Some(machine) = Machine::new() else { return };
+    let machine = Machine::new();
     machine.plug(2, "f001:0001", [0xFF, 0]);
     machine.plug(3, "f001:0002", [3, 0]);
     machine.plug(4, "f001:0003", [0x0B, 0]);
@@ -128,7 +128,7 @@ fn with_no_reader_the_doctor_says_what_is_attached() {
 
 #[test]
 fn known_readers_are_listed_and_a_missing_permission_is_named() {
-    let Some(machine) = Machine::new() else { return };
+    let machine = Machine::new();
     machine.plug(2, "0400:c35a", [0xFF, 0]);
     machine.plug(3, "0425:8159", [3, 0]);
     let outcome = machine.run(&["readers", "--json"]);
@@ -141,4 +141,18 @@ fn known_readers_are_listed_and_a_missing_permission_is_named() {
     assert_eq!([&result["readers"], &result["unknown_usb"]], [&readers, &json!([])]);
     assert_has(&machine.report(), &[r#"{"route":"usb","ids":"0400:C35A"}"#]);
     assert!(!machine.report().contains("1-2"));
+}
+
+#[test]
+fn a_reader_is_found_where_the_systems_count_of_events_never_moves() {
+    let machine = Machine::new();
+    fs::create_dir(machine.path("sys/kernel")).unwrap();
+    fs::write(machine.path("sys/kernel/uevent_seqnum"), "7\n").unwrap();
+    thread::scope(|scope| {
+        scope.spawn(|| {
+            thread::sleep(Duration::from_secs(1));
+            machine.plug(2, "0400:c35a", [0xFF, 0]);
+        });
+        machine.run(&["read", "--json", "--timeout", "7"]).failure(2, "CNID_ERR_PERMISSION");
+    });
 }

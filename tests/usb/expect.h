@@ -31,10 +31,10 @@ static inline cnid_reader *open_reader(const char *address) {
     return reader;
 }
 
-/* The addresses of the USB and HID readers, a line each. */
-static inline char *listed(void) {
+/* The readers' addresses, a line each. */
+static inline char *listed(uint32_t flags) {
     static char list[1024];
-    EXPECT_EQUAL(cnid_reader_list(0, list, sizeof list, NULL), CNID_OK);
+    EXPECT_EQUAL(cnid_reader_list(flags, list, sizeof list, NULL), CNID_OK);
     return list;
 }
 

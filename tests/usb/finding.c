@@ -19,7 +19,7 @@ void ignores_unknown_ids(void) {
     gadget *other = plug((model){.vendor = 0x1234, .product = 0x8159, .wiring = INTERRUPT}, 1);
     sam_place(&scanner->sam, CNID_CARD_RESIDENT);
     sam_place(&other->sam, CNID_CARD_HMT_PERMIT);
-    EXPECT(strstr(listed(), "usb:") == NULL && strstr(listed(), "hid:") == NULL);
+    EXPECT(strstr(listed(0), "usb:") == NULL && strstr(listed(0), "hid:") == NULL);
     const char *addresses[] = {"auto:", "usb:", "hid:", "hid:0400:1000", "usb:1234:8159"};
     for (int i = 0; i < 5; i++) expect_status(addresses[i], 0, CNID_ERR_NO_READER);
     EXPECT(strstr(last_message(), "needs hid:") != NULL);
@@ -33,7 +33,7 @@ void ignores_unknown_ids(void) {
 
 void tells_equal_readers_apart(void) {
     gadget *devices[] = {plug(USB_TWO, 0), plug(USB_TWO, 1)};
-    EXPECT(strstr(listed(), "usb:0400:C35A?at=1-1\nusb:0400:C35A?at=2-1\n") != NULL);
+    EXPECT(strstr(listed(0), "usb:0400:C35A?at=1-1\nusb:0400:C35A?at=2-1\n") != NULL);
     EXPECT_EQUAL(system("/cnid-tool readers 2>&1 | grep -q 'usb:0400:C35A?at=2-1'"), 0);
     for (int i = 0; i < 2; i++) sam_place(&devices[i]->sam, 1 + i);
     EXPECT_EQUAL(devices[1]->heard, 0);
@@ -97,7 +97,7 @@ void auto_takes_one_route(void) {
 
 static cnid_status read_as_user(cnid_reader *reader, uint32_t card, uint32_t timeout_ms) {
     EXPECT(setgroups(1, &(gid_t){DIALOUT}) == 0 && setegid(NOBODY) == 0 && seteuid(NOBODY) == 0);
-    EXPECT(strstr(listed(), "?at=1-1\n") != NULL);
+    EXPECT(strstr(listed(0), "?at=1-1\n") != NULL);
     const cnid_status status = read_specimen(reader, card, timeout_ms);
     EXPECT(seteuid(0) == 0 && setegid(0) == 0);
     return status;

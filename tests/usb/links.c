@@ -57,7 +57,10 @@ void reads_every_kind(model kind) {
     EXPECT_EQUAL(read_specimen(reader, 0, 0), CNID_ERR_NO_READER);
     gadget *device = plug(kind, 0);
     snprintf(text, sizeof text, "%s:%04X:%04X?at=1-1\n", kind.scheme, kind.vendor, kind.product);
-    EXPECT(strstr(listed(), text) != NULL);
+    EXPECT(strstr(listed(0), text) != NULL);
+    const int is_usb = strcmp(kind.scheme, "usb") == 0;
+    EXPECT(strcmp(listed(CNID_LIST_USB), is_usb ? text : "") == 0);
+    EXPECT(strcmp(listed(CNID_LIST_HID), is_usb ? "" : text) == 0);
     EXPECT_EQUAL(device->heard, 0);
 
     if (kind.wiring > FOUR_BULK) {

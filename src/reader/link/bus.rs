@@ -3,22 +3,10 @@
 use std::fmt;
 use std::time::Instant;
 
+use super::device::{Device, Ids};
 use super::{Dial, Link, USUAL_BAUD, hid, usb};
 use crate::Result;
 use crate::reader::cancel::Cancel;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::reader) struct Ids {
-    pub(in crate::reader) vendor: u16,
-    pub(in crate::reader) product: u16,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::reader) struct Device {
-    pub(in crate::reader) ids: Ids,
-    /// Where it is plugged in, which tells two equal readers apart.
-    pub(in crate::reader) place: String,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::reader) enum Bus {

@@ -3,6 +3,7 @@
 pub(super) mod bus;
 #[cfg(unix)]
 mod descriptor;
+pub(super) mod device;
 pub(super) mod hid;
 #[cfg(windows)]
 mod lines;

@@ -23,8 +23,7 @@ struct Route {
 }
 
 pub(in crate::reader) struct Auto {
-    usb: Route,
-    hid: Route,
+    buses: Route,
     pcsc: Option<Route>,
     /// When the PC/SC service last refused us.
     refused: Option<Instant>,
@@ -62,10 +61,9 @@ fn is_absence(error: &Error) -> bool {
 impl Auto {
     /// Nothing is contacted yet, so this succeeds with no reader.
     pub(in crate::reader) fn new(loader: sdk::Loader) -> Auto {
-        let [usb, hid] =
-            [Bus::Usb, Bus::Hid].map(|bus| Route::new(Box::new(Fleet::new(bus, None, None))));
+        let buses = Route::new(Box::new(Fleet::new(vec![Bus::Usb, Bus::Hid], None, None)));
         let pcsc = pcsc::open("", None).ok().map(Route::new);
-        Auto { usb, hid, pcsc, refused: None, library: None, loader }
+        Auto { buses, pcsc, refused: None, library: None, loader }
     }
 
     /// pcsc-lite refuses a user with no active session, whether it has a reader or not.
@@ -88,11 +86,11 @@ impl Auto {
     }
 
     fn routes(&mut self) -> impl Iterator<Item = &mut Route> {
-        [&mut self.usb, &mut self.hid].into_iter().chain(&mut self.library).chain(&mut self.pcsc)
+        [&mut self.buses].into_iter().chain(&mut self.library).chain(&mut self.pcsc)
     }
 
     fn has_reader_on_a_bus(&self) -> bool {
-        !(self.usb.slots.is_empty() && self.hid.slots.is_empty())
+        !self.buses.slots.is_empty()
     }
 
     /// The library does not say which device it reaches, so it is used only while no reader that
@@ -121,8 +119,7 @@ impl Transport for Auto {
             || (!self.has_reader_on_a_bus() && sdk::is_beside_program(LIBRARY));
         // The library would reach a reader that has just been plugged in, so the buses come first.
         let looks = [
-            self.usb.search(is_urgent || has_library),
-            self.hid.search(is_urgent || has_library),
+            self.buses.search(is_urgent || has_library),
             if has_library { self.search_library(is_urgent) } else { Ok(()) },
             self.search_pcsc(is_urgent),
         ];
@@ -172,10 +169,10 @@ mod tests {
     fn a_service_that_refuses_us_is_rarely_asked_and_hides_no_other_cause() {
         let asked = Arc::new(AtomicU32::new(0));
         let route = |status, count| Route::new(Box::new(Failing(status, count)));
-        let [usb, hid] = [(); 2].map(|()| route(Status::NoReader, Arc::default()));
+        let buses = route(Status::NoReader, Arc::default());
         let pcsc = Some(route(Status::Permission, asked.clone()));
         let mut auto =
-            Auto { usb, hid, pcsc, refused: None, library: None, loader: Default::default() };
+            Auto { buses, pcsc, refused: None, library: None, loader: Default::default() };
         for _ in 0..20 {
             let error = auto.slots().unwrap_err();
             assert_eq!(error.status, Status::NoReader);
@@ -184,7 +181,7 @@ mod tests {
         assert_eq!(asked.load(Relaxed), 1);
 
         auto.refused = auto.refused.and_then(|refused| refused.checked_sub(ASK_AGAIN));
-        auto.usb = route(Status::Permission, Arc::default());
+        auto.buses = route(Status::Permission, Arc::default());
         assert_eq!(auto.slots().unwrap_err().status, Status::Permission);
         assert_eq!(asked.load(Relaxed), 2);
     }

@@ -1,25 +1,22 @@
 //! The USB or HID readers that are plugged in, each a slot of its own.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::wired::Dialled;
 use super::{Call, RESCAN, Transport, Work};
-use crate::reader::link::bus::{Bus, Ids, Plugged};
+use crate::reader::link::bus::{Bus, Plugged};
+use crate::reader::link::device::Ids;
 use crate::reader::link::usb;
 use crate::{Result, Status};
 
-/// A scan can miss a device, as when the program is out of files, and no event follows that.
-const SCAN_LIFE: Duration = Duration::from_secs(30);
-
 pub(in crate::reader) struct Fleet {
-    bus: Bus,
+    buses: Vec<Bus>,
     ids: Option<Ids>,
     place: Option<String>,
     /// By address.
     readers: Vec<(String, Dialled<Plugged>)>,
-    next_look: Instant,
     /// The system's count of device events just before the last scan, and when that was.
-    scanned: Option<(u64, Instant)>,
+    scanned: Option<(Option<u64>, Instant)>,
 }
 
 impl Fleet {
@@ -31,29 +28,41 @@ impl Fleet {
     ) -> Result<Fleet> {
         match bus.scan(ids) {
             Err(error) if error.status == Status::Unsupported => Err(error),
-            _ => Ok(Fleet::new(bus, ids, place)),
+            _ => Ok(Fleet::new(vec![bus], ids, place)),
         }
     }
 
-    pub(super) fn new(bus: Bus, ids: Option<Ids>, place: Option<String>) -> Fleet {
-        Fleet { bus, ids, place, readers: Vec::new(), next_look: Instant::now(), scanned: None }
+    pub(super) fn new(buses: Vec<Bus>, ids: Option<Ids>, place: Option<String>) -> Fleet {
+        Fleet { buses, ids, place, readers: Vec::new(), scanned: None }
     }
 
-    /// A scan reads a file for each device of the computer, so it waits for a reason.
-    fn look(&mut self) -> Result<()> {
-        let events = usb::event_count();
-        let is_current =
-            |(count, then): (u64, Instant)| Some(count) == events && then.elapsed() < SCAN_LIFE;
-        if !self.scanned.is_some_and(is_current) {
-            self.scan()?;
-            self.scanned = events.map(|count| (count, Instant::now()));
-        }
-        self.next_look = Instant::now() + RESCAN;
-        Ok(())
+    /// A scan reads a file for each device of the computer, so a fleet that lacks a reader waits
+    /// for the system's count to move. In a sandbox it may never, and a scan can miss a device.
+    fn is_scan_due(&self) -> bool {
+        let is_well = || {
+            !self.readers.is_empty() && self.readers.iter().all(|(_, reader)| reader.is_connected())
+        };
+        self.scanned.is_none_or(|(events, then)| {
+            then.elapsed() >= RESCAN
+                || !is_well() && (events.is_none() || events != usb::event_count())
+        })
     }
 
     fn scan(&mut self) -> Result<()> {
-        let mut found = self.bus.scan(self.ids)?;
+        let started = (usb::event_count(), Instant::now());
+        let (mut found, mut fault) = (Vec::new(), Ok(()));
+        for bus in &self.buses {
+            match bus.scan(self.ids) {
+                Ok(plugged) => found.extend(plugged),
+                Err(error) if error.status == Status::Unsupported => {}
+                Err(error) => fault = Err(error),
+            }
+        }
+        // One bus's fault does not hide the other's readers.
+        if found.is_empty() {
+            fault?;
+        }
+        self.scanned = Some(started);
         found.retain(|found| self.place.as_ref().is_none_or(|place| *place == found.device.place));
         let mut earlier = std::mem::take(&mut self.readers);
         for plugged in found {
@@ -78,9 +87,8 @@ fn reader(plugged: Plugged) -> Dialled<Plugged> {
 
 impl Transport for Fleet {
     fn slots(&mut self) -> Result<Vec<String>> {
-        let are_connected = self.readers.iter().all(|(_, reader)| reader.is_connected());
-        if self.readers.is_empty() || !are_connected || Instant::now() >= self.next_look {
-            self.look()?;
+        if self.is_scan_due() {
+            self.scan()?;
         }
         match self.readers.is_empty() {
             true => Err(Status::NoReader.into()),

@@ -55,7 +55,15 @@ impl Call<'_> {
         self.cancel.check()?;
         let sent = Instant::now();
         let answer = send();
-        self.trace.command(command, sent, answer.as_ref());
+        let (name, took) = (command.name(), sent.elapsed().as_micros());
+        match &answer {
+            Ok(Answer { status, data }) => {
+                self.trace.line(format_args!("{name} {status:02X} len={} us={took}", data.len()))
+            }
+            Err(error) => {
+                self.trace.line(format_args!("{name} {} len=0 us={took}", error.status.name()))
+            }
+        }
         answer
     }
 }

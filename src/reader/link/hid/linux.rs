@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 use super::{JINGLUN, NO_READER_INTERFACE, Port, REPORT, Reports, Route};
 use crate::reader::link::Link;
-use crate::reader::link::bus::{Device, Ids};
+use crate::reader::link::device::{Device, Ids};
 use crate::reader::link::usb::descriptors::{Endpoint, Interface, Kind};
 use crate::reader::link::usb::pipes::{Inlet, Opened, Pipes, refusal};
 use crate::reader::link::usb::sysfs;

@@ -16,7 +16,7 @@ pub(in crate::reader) use linux::{open, scan};
 pub(in crate::reader) use windows::{open, scan};
 
 use super::Link;
-use super::bus::Ids;
+use super::device::Ids;
 use super::usb::arrivals::{Arrivals, drained};
 use crate::sam::find_preamble;
 
@@ -119,7 +119,7 @@ impl<P: Port> Link for Reports<P> {
 #[cfg(not(any(target_os = "linux", windows)))]
 mod elsewhere {
     use crate::reader::link::Link;
-    use crate::reader::link::bus::{Device, Ids};
+    use crate::reader::link::device::{Device, Ids};
     use crate::{Result, Status};
 
     pub(in crate::reader) fn scan(_: &[Ids]) -> Result<Vec<Device>> {

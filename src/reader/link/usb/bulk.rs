@@ -7,7 +7,7 @@ use super::arrivals::{Arrivals, drained};
 use super::descriptors::{Endpoint, Kind};
 use super::pipes::{Inlet, Opened, Pipes, refusal};
 use crate::reader::link::Link;
-use crate::reader::link::bus::Device;
+use crate::reader::link::device::Device;
 use crate::sam::HEADER;
 use crate::{Result, Status};
 

@@ -1,7 +1,7 @@
 //! A device's ids, interfaces and endpoints, from its descriptors (USB 2.0, 9.6).
 
 use super::arrivals::MAX_PACKET;
-use crate::reader::link::bus::Ids;
+use crate::reader::link::device::Ids;
 
 const DEVICE: u8 = 1;
 const CONFIGURATION: u8 = 2;

@@ -13,7 +13,7 @@ pub(super) mod sysfs;
 #[allow(unsafe_code)]
 mod usbfs;
 
-use super::bus::Ids;
+use super::device::Ids;
 #[cfg(not(target_os = "linux"))]
 pub(in crate::reader) use elsewhere::{event_count, open, scan};
 #[cfg(target_os = "linux")]
@@ -26,7 +26,7 @@ pub(in crate::reader) const KNOWN: &[Ids] = &[Ids { vendor: 0x0400, product: 0xC
 #[cfg(not(target_os = "linux"))]
 mod elsewhere {
     use crate::reader::link::Link;
-    use crate::reader::link::bus::{Device, Ids};
+    use crate::reader::link::device::{Device, Ids};
     use crate::{Result, Status};
 
     const USE_SDK: &[&str; 2] = &[

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use super::descriptors::{self, Endpoint, Interface};
 use super::sysfs;
 use super::usbfs::{State, Usbfs};
-use crate::reader::link::bus::Device;
+use crate::reader::link::device::Device;
 use crate::{Error, Result, Status};
 
 /// Each way in has one transfer at a time.

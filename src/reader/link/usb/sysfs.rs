@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::descriptors::{self, Interface};
-use crate::reader::link::bus::{Device, Ids};
+use crate::reader::link::device::{Device, Ids};
 use crate::{Error, Result, Status};
 
 const DEVICES: &str = "/sys/bus/usb/devices";

@@ -19,7 +19,7 @@ use self::overlapped::{Job, Transfers};
 use self::system::{Collection, Node};
 use super::{NO_READER_INTERFACE, Port, REPORT, Reports, Route};
 use crate::reader::link::Link;
-use crate::reader::link::bus::{Device, Ids};
+use crate::reader::link::device::{Device, Ids};
 use crate::reader::link::usb::arrivals::MAX_PACKET;
 use crate::{Error, Result, Status};
 

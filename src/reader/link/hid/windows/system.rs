@@ -16,7 +16,7 @@ use windows_sys::Win32::Devices::HumanInterfaceDevice::{
 };
 
 use crate::error::Detail;
-use crate::reader::link::bus::Ids;
+use crate::reader::link::device::Ids;
 use crate::{Result, Status};
 
 /// The path of every HID collection that is present.
