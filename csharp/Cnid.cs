@@ -907,6 +907,12 @@ namespace Cnid
             return Utf8.Decode(Native.cnid_status_name(status));
         }
 
+        /// <summary>Whether it may pass by itself, so that opening or reading is worth trying again.</summary>
+        public static bool IsTemporary(Status status)
+        {
+            return Native.cnid_status_is_temporary(status) != 0;
+        }
+
         /// <summary>The cause, and what to do.</summary>
         public static string StatusMessage(Status status, Lang lang = Lang.En)
         {
@@ -2432,6 +2438,9 @@ namespace Cnid.Interop
         public static IntPtr cnid_status_message(Status status, Lang lang)
         { return Late.cnid_status_message(status, lang); }
 
+        public static int cnid_status_is_temporary(Status status)
+        { return Late.cnid_status_is_temporary(status); }
+
         public static IntPtr cnid_warning_name(Warnings warning)
         { return Late.cnid_warning_name(warning); }
 
@@ -2670,6 +2679,10 @@ namespace Cnid.Interop
         [MethodImpl(MethodImplOptions.NoInlining)]
         public static IntPtr cnid_status_message(Status status, Lang lang)
         { return Imports.cnid_status_message(status, lang); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static int cnid_status_is_temporary(Status status)
+        { return Imports.cnid_status_is_temporary(status); }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
         public static IntPtr cnid_warning_name(Warnings warning)
@@ -2966,6 +2979,9 @@ namespace Cnid.Interop
 
         [DllImport(Name, CallingConvention = Cdecl)]
         public static extern IntPtr cnid_status_message(Status status, Lang lang);
+
+        [DllImport(Name, CallingConvention = Cdecl)]
+        public static extern int cnid_status_is_temporary(Status status);
 
         [DllImport(Name, CallingConvention = Cdecl)]
         public static extern IntPtr cnid_warning_name(Warnings warning);

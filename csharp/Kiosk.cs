@@ -32,19 +32,13 @@ static class Kiosk
         while (!Reader.TryOpen(address, out reader, out error))
         {
             Report(error);
-            if (!MayOpenLater(error.Status)) return 1;
+            // A kiosk may start before its reader is ready. A wrong address stays wrong.
+            if (!Library.IsTemporary(error.Status)) return 1;
             if (stop.Token.WaitHandle.WaitOne(PauseAfterFailure)) return 0;
         }
         bool simulated = address.StartsWith("sim:", StringComparison.Ordinal);
         using (reader) Serve(reader, simulated, count, stop.Token);
         return 0;
-    }
-
-    // A kiosk may start before its reader is ready. A wrong address or library stays wrong.
-    static bool MayOpenLater(Status status)
-    {
-        return status == Status.NoReader || status == Status.Busy ||
-               status == Status.Permission || status == Status.Io;
     }
 
     // Serves `count` holders, or all comers if it is 0. No failure ends it.

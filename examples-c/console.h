@@ -22,12 +22,6 @@ static inline void sleep_ms(int milliseconds) {
 #endif
 }
 
-/* A kiosk may start before its reader is ready. A wrong address or library stays wrong. */
-static inline int may_open_later(cnid_status status) {
-    return status == CNID_ERR_NO_READER || status == CNID_ERR_BUSY ||
-           status == CNID_ERR_PERMISSION || status == CNID_ERR_IO;
-}
-
 /* Windows gives main its arguments in the ANSI code page, and cnid takes UTF-8. */
 static inline char **utf8_arguments(int argc, char **argv) {
 #ifdef _WIN32

@@ -51,7 +51,8 @@ int main(int argc, char **argv) {
     cnid_reader *reader;
     for (cnid_status status; (status = cnid_reader_open(address, &reader)) != CNID_OK;) {
         print_error(status);
-        if (!may_open_later(status)) return 1;
+        /* A kiosk may start before its reader is ready. A wrong address stays wrong. */
+        if (!cnid_status_is_temporary(status)) return 1;
         sleep_ms(RETRY_MS);
     }
     serve(reader, strncmp(address, "sim:", 4) == 0, count);

@@ -64,7 +64,8 @@ int main(int argc, char **argv) {
     cnid::result<cnid::reader> reader = cnid::reader_open(address);
     while (!reader.ok()) {
         report(reader);
-        if (!may_open_later(reader.status())) return 1;
+        // A kiosk may start before its reader is ready. A wrong address stays wrong.
+        if (!cnid::is_temporary(reader.status())) return 1;
         sleep_ms(retry_ms);
         reader = cnid::reader_open(address);
     }

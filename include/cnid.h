@@ -1182,6 +1182,12 @@ const char *CNID_CALL cnid_status_name(cnid_status status);
 const char *CNID_CALL cnid_status_message(cnid_status status, uint32_t lang);
 
 /**
+ * 1 if a status may pass by itself, so that opening or reading is worth trying again: the reader is
+ * absent, silent, busy or not yet permitted. 0 for any other value, such as a wrong address.
+ */
+int32_t CNID_CALL cnid_status_is_temporary(cnid_status status);
+
+/**
  * One warning bit's name, such as "CNID_WARN_BAD_DATE"; "unknown" for any other value.
  */
 const char *CNID_CALL cnid_warning_name(uint32_t warning);

@@ -301,6 +301,7 @@ inline outcome terminable(const std::string &text, const std::string &name) {
 
 inline std::string version() { return cnid_version(); }
 inline std::string status_name(cnid_status status) { return cnid_status_name(status); }
+inline bool is_temporary(cnid_status status) { return cnid_status_is_temporary(status) != 0; }
 inline std::string warning_name(uint32_t warning) { return cnid_warning_name(warning); }
 
 inline std::string status_message(cnid_status status, uint32_t lang = CNID_LANG_EN) {

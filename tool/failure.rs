@@ -26,13 +26,14 @@ pub struct Failure {
     pub message: String,
     line: Option<u64>,
     pub exit: Exit,
+    pub is_temporary: bool,
 }
 
 const CLOSED_PIPE: &str = "TOOL_CLOSED_PIPE";
 
 impl Failure {
     pub fn new(code: &'static str, message: String) -> Failure {
-        Failure { code, message, line: None, exit: Exit::Trouble }
+        Failure { code, message, line: None, exit: Exit::Trouble, is_temporary: false }
     }
 
     pub fn usage(message: String) -> Failure {
@@ -144,7 +145,8 @@ impl Failure {
 
 impl From<cnid::Error> for Failure {
     fn from(error: cnid::Error) -> Failure {
-        Failure::new(error.status().name(), error.message(SETTINGS.lang))
+        let failure = Failure::new(error.status().name(), error.message(SETTINGS.lang));
+        Failure { is_temporary: error.status().is_temporary(), ..failure }
     }
 }
 

@@ -78,8 +78,7 @@ fn may_pass(status: Status, args: &args::Read) -> bool {
         Unsupported => false,
         _ if args.watch => true,
         // Whoever gave no timeout wants the advice at once.
-        Timeout | NoReader | NoService | Io | Busy | Permission => args.timeout.is_some(),
-        _ => false,
+        _ => status.is_temporary() && args.timeout.is_some(),
     }
 }
 

@@ -156,6 +156,7 @@ TEST(WrapperTables, LookUpCodesAndMessages) {
     EXPECT_CONTAINS(*cnid::card_kind_name(CNID_CARD_RESIDENT, CNID_LANG_ZH), "身份证");
     EXPECT_EQ(cnid::version(), cnid_version());
     EXPECT_EQ(cnid::status_name(CNID_ERR_BUSY), "CNID_ERR_BUSY");
+    EXPECT_TRUE(cnid::is_temporary(CNID_ERR_BUSY) && !cnid::is_temporary(CNID_ERR_ADDRESS));
     EXPECT_CONTAINS(cnid::status_message(CNID_ERR_BUSY, CNID_LANG_ZH), "读卡器");
     EXPECT_EQ(cnid::warning_name(CNID_WARN_SIMULATED), "CNID_WARN_SIMULATED");
     EXPECT_CONTAINS(cnid::warning_message(CNID_WARN_SIMULATED), "simulator");

@@ -18,6 +18,12 @@ namespace Cnid
             return Utf8.Decode(Native.cnid_status_name(status));
         }
 
+        /// <summary>Whether it may pass by itself, so that opening or reading is worth trying again.</summary>
+        public static bool IsTemporary(Status status)
+        {
+            return Native.cnid_status_is_temporary(status) != 0;
+        }
+
         /// <summary>The cause, and what to do.</summary>
         public static string StatusMessage(Status status, Lang lang = Lang.En)
         {

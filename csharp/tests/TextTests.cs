@@ -67,6 +67,8 @@ static class TextTests
         Expect.True(Regex.IsMatch(Library.Version, @"^\d+\.\d+\.\d+"));
         Expect.Equal("CNID_ERR_CHECK_DIGIT", Library.StatusName(Status.CheckDigit));
         Expect.Equal("unknown", Library.StatusName((Status)(-1)));
+        Expect.Equal(true, Library.IsTemporary(Status.NoReader));
+        Expect.Equal(false, Library.IsTemporary(Status.Address));
         Expect.Contains("读卡器", Library.StatusMessage(Status.Busy, Lang.Zh));
         Expect.Equal("CNID_WARN_SIMULATED", Library.WarningName(Warnings.Simulated));
         Expect.Contains("模拟", Library.WarningMessage(Warnings.Simulated, Lang.Zh));

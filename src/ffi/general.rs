@@ -35,6 +35,13 @@ pub extern "C" fn cnid_status_message(status: cnid_status, lang: u32) -> *const 
     )
 }
 
+/// 1 if a status may pass by itself, so that opening or reading is worth trying again: the reader is
+/// absent, silent, busy or not yet permitted. 0 for any other value, such as a wrong address.
+#[unsafe(no_mangle)]
+pub extern "C" fn cnid_status_is_temporary(status: cnid_status) -> i32 {
+    Status::from_code(status).is_some_and(Status::is_temporary).into()
+}
+
 /// One warning bit's name, such as "CNID_WARN_BAD_DATE"; "unknown" for any other value.
 #[unsafe(no_mangle)]
 pub extern "C" fn cnid_warning_name(warning: u32) -> *const c_char {

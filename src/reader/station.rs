@@ -112,7 +112,7 @@ impl Station {
     fn ends_a_read(&mut self, name: &str, error: &Error) -> bool {
         match error.status {
             Status::OtherCard => !self.slot(name).has_told_other_card,
-            status => !is_link_down(status),
+            status => !status.is_temporary(),
         }
     }
 
@@ -157,7 +157,7 @@ impl Station {
         });
         let result = visited.and(result);
         let status = result.as_ref().map_or_else(Error::status, |_| Status::Ok);
-        if is_link_down(status) {
+        if status.is_temporary() {
             slot.tracker.interrupted();
         }
         let at = if name.is_empty() { "" } else { " at=" };
@@ -167,13 +167,7 @@ impl Station {
 }
 
 fn patiently<T>(error: Error) -> Result<Try<T>> {
-    if is_link_down(error.status) { Ok(Try::NotYet(error)) } else { Err(error) }
-}
-
-/// These pass by themselves: a reader is plugged in, a service or another program finishes.
-fn is_link_down(status: Status) -> bool {
-    use Status::*;
-    matches!(status, Timeout | NoReader | NoService | Io | Busy | Permission)
+    if error.status.is_temporary() { Ok(Try::NotYet(error)) } else { Err(error) }
 }
 
 /// In a wait for a lift: a card is there, is on its way, or makes the SAM fail.

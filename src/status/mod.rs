@@ -50,6 +50,13 @@ impl Status {
         self.c_message(lang).to_str().unwrap_or_default()
     }
 
+    /// Whether it may pass by itself: a reader is plugged in, or a service or another program
+    /// finishes. Opening or reading is then worth trying again.
+    pub fn is_temporary(self) -> bool {
+        use Status::*;
+        matches!(self, Timeout | NoReader | NoService | Io | Busy | Permission)
+    }
+
     pub(crate) fn c_name(self) -> &'static CStr {
         CStr::from_bytes_until_nul(self.texts()[0].as_bytes()).unwrap_or_default()
     }

@@ -58,11 +58,8 @@ fn busy() -> Failure {
 impl Desk {
     /// A port that is not there yet is no reason to stop, and comes back as the second value.
     pub fn open(device: Device) -> Result<(Arc<Desk>, Option<Failure>)> {
-        let may_pass = [Status::NoReader, Status::Io, Status::Busy, Status::Permission];
         let fault = match device.open() {
-            Err(failure) if !may_pass.iter().any(|status| failure.code == status.name()) => {
-                return Err(failure);
-            }
+            Err(failure) if !failure.is_temporary => return Err(failure),
             opened => opened.err(),
         };
         device.note(fault.as_ref());

@@ -187,6 +187,9 @@ namespace Cnid.Interop
         public static IntPtr cnid_status_message(Status status, Lang lang)
         { return Late.cnid_status_message(status, lang); }
 
+        public static int cnid_status_is_temporary(Status status)
+        { return Late.cnid_status_is_temporary(status); }
+
         public static IntPtr cnid_warning_name(Warnings warning)
         { return Late.cnid_warning_name(warning); }
 
@@ -425,6 +428,10 @@ namespace Cnid.Interop
         [MethodImpl(MethodImplOptions.NoInlining)]
         public static IntPtr cnid_status_message(Status status, Lang lang)
         { return Imports.cnid_status_message(status, lang); }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static int cnid_status_is_temporary(Status status)
+        { return Imports.cnid_status_is_temporary(status); }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
         public static IntPtr cnid_warning_name(Warnings warning)
@@ -721,6 +728,9 @@ namespace Cnid.Interop
 
         [DllImport(Name, CallingConvention = Cdecl)]
         public static extern IntPtr cnid_status_message(Status status, Lang lang);
+
+        [DllImport(Name, CallingConvention = Cdecl)]
+        public static extern int cnid_status_is_temporary(Status status);
 
         [DllImport(Name, CallingConvention = Cdecl)]
         public static extern IntPtr cnid_warning_name(Warnings warning);
