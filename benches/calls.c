@@ -1,4 +1,6 @@
-/* Validating and parsing through the shared library, beside the alternatives. */
+/* Usage: calls LIBRARY_OF_1.0
+ * Validating and parsing through the shared library, beside the alternatives. */
+#include <dlfcn.h>
 #include <string.h>
 
 #include "by_hand.h"
@@ -98,25 +100,27 @@ static double time_parser(int kind_index, int by_hand) {
 }
 
 /* The contenders take turns in each round, so that a busy moment slows them alike. */
-static int compare_validators(void) {
-    static const struct {
+static int compare_validators(validator *first_release) {
+    const struct {
         const char *name;
         validator *validate;
     } all[] = {{"cnid_number_validate", cnid_number_validate},
                {"plain C loop", validate_by_hand},
+               {"cnid 1.0", first_release},
                {"id-validator 0.2.3", rival_id_validator},
                {"cinv 0.1.2", rival_cinv},
                {"idcard 0.3.0", rival_idcard}};
-    double times[5][ROUNDS], ns[5], fastest_rival = 1e9;
+    enum { COUNT = sizeof all / sizeof *all, FIRST_CRATE = 3 };
+    double times[COUNT][ROUNDS], ns[COUNT], fastest_rival = 1e9;
     for (int round = 0; round < ROUNDS; round++) {
-        for (int i = 0; i < 5; i++) times[i][round] = time_validator(all[i].validate);
+        for (int i = 0; i < COUNT; i++) times[i][round] = time_validator(all[i].validate);
     }
-    for (int i = 0; i < 5; i++) {
+    for (int i = 0; i < COUNT; i++) {
         ns[i] = median(times[i], ROUNDS);
         printf("%-22s %7.2f ns  %6.2f times ours\n", all[i].name, ns[i], ns[i] / ns[0]);
-        if (i >= 2 && ns[i] < fastest_rival) fastest_rival = ns[i];
+        if (i >= FIRST_CRATE && ns[i] < fastest_rival) fastest_rival = ns[i];
     }
-    const int missed = verdict(ns[1] >= 1.5 * ns[0], "1.5 times as fast as the C loop");
+    const int missed = verdict(ns[1] >= 2.25 * ns[0], "2.25 times as fast as the C loop");
     return missed + verdict(fastest_rival >= 8 * ns[0], "8 times as fast as the fastest crate");
 }
 
@@ -134,17 +138,22 @@ static int compare_parsers(void) {
                ns, by_hand, by_hand / ns);
         if (kind == 0) resident_ratio = by_hand / ns;
     }
-    return verdict(resident_ratio >= 2,
-                   "2 times as fast as iconv, on the layout whose nine fields it converts");
+    return verdict(resident_ratio >= 3,
+                   "3 times as fast as iconv, on the layout whose nine fields it converts");
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+    REQUIRE(argc == 2);
+    void *first_release = dlopen(argv[1], RTLD_NOW | RTLD_LOCAL | RTLD_DEEPBIND);
+    REQUIRE(first_release != NULL);
+    validator *validate = (validator *)dlsym(first_release, "cnid_number_validate");
+    REQUIRE(validate != NULL && validate != cnid_number_validate);
     converter = iconv_open("UTF-8", "UTF-16LE");
     REQUIRE(converter != (iconv_t)-1);
     make_numbers();
     for (uint32_t kind = 1; kind <= 4; kind++) {
         for (int i = 0; i < CARDS; i++) make_card(kind, cards[kind - 1][i]);
     }
-    const int missed = compare_validators();
+    const int missed = compare_validators(validate);
     return missed + compare_parsers() != 0;
 }

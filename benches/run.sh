@@ -12,21 +12,21 @@ compile() {
     "${CC:-cc}" -O2 -std=gnu99 -D_GNU_SOURCE -Wall -Wextra -I../include -o "$out/$1" "$1.c" "${@:2}" \
         -L"$library" -lcnid -Wl,-rpath,"$library"
 }
-compile calls by_hand.c -L"$out/release" -lrivals -Wl,-rpath,"$out/release"
+compile calls by_hand.c -ldl -L"$out/release" -lrivals -Wl,-rpath,"$out/release"
 compile serial
 ../cpp-tests/run.sh "$library" "$library/../cpp-tests" --tests-regex '^kiosk$' >/dev/null
 
-# The tool of release 1.0, which a CSV must not be checked more slowly than.
-if [ ! -x "$out/1.0/target/release/cnid-tool" ]; then
+# The library and the tool of release 1.0, to measure beside.
+if [ ! -f "$out/1.0/target/release/libcnid.so" ]; then
     mkdir -p "$out/1.0"
     git -C .. archive 5957d9a | tar -x -C "$out/1.0"
-    cargo build --quiet --release --locked --bin cnid-tool \
+    cargo build --quiet --release --locked \
         --manifest-path "$out/1.0/Cargo.toml" --target-dir "$out/1.0/target"
 fi
 
 grep -m1 'model name' /proc/cpuinfo || uname -m
 missed=0
-"$out/calls" || missed=1
+"$out/calls" "$out/1.0/target/release/libcnid.so" || missed=1
 "$out/serial" || missed=1
 ../cpp-tests/pcsc/isolate.sh "$library/../cpp-tests/bench_links" || missed=1
 "$library/../cpp-tests/bench_isolation" || missed=1

@@ -106,8 +106,8 @@ impl Date {
     }
 }
 
-#[cold]
-#[inline(never)]
+/// As a call, however rare, this would make every validation save and restore registers.
+#[inline(always)]
 fn is_leap_day(year: u16, month: u8, day: u8) -> bool {
     (month, day) == (2, 29)
         && year.is_multiple_of(4)

@@ -168,10 +168,10 @@ impl Card {
     }
 
     #[inline]
+    #[inline]
     fn read_dates(&mut self) {
-        for (index, field) in DATE_FIELDS.into_iter().enumerate() {
-            self.dates[index] = self.date(field);
-        }
+        let [birth, start, end] = DATE_FIELDS;
+        self.dates = [self.date(birth), self.date(start), self.date(end)];
     }
 
     /// A field's text with its terminating zeros.

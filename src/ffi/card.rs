@@ -4,8 +4,9 @@ use std::ptr::null_mut;
 
 use libc::c_char;
 
-use super::args::{bytes, text};
-use super::output::{bytes_out, struct_out, text_out};
+use super::args::{bytes, check_struct, text};
+use super::guard::guard;
+use super::output::{bytes_out, struct_out, text_out, write_struct, zero_on_failure};
 use super::status_codes::cnid_status;
 use super::structs::{cnid_card, cnid_legacy};
 use super::text::known_encoding;
@@ -25,12 +26,14 @@ pub unsafe extern "C" fn cnid_card_parse(
 ) -> cnid_status {
     // SAFETY: the caller keeps the rules in cnid.h.
     unsafe {
-        struct_out(out, out_size, |out| {
+        let status = guard(|| {
+            check_struct::<cnid_card>(out.cast(), out_size, "out")?;
             let mut card = Card::new(CardKind::Resident);
             card.parse_into_empty(bytes(text, len, "text")?)?;
-            out.fill(&card);
+            write_struct(out, out_size, |out| out.fill(&card));
             Ok(())
-        })
+        });
+        zero_on_failure(status, out.cast(), out_size)
     }
 }
 

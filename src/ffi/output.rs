@@ -59,6 +59,22 @@ pub(super) unsafe fn struct_out<T: CStruct>(
     unsafe { zero_on_failure(status, out.cast(), size) }
 }
 
+/// Builds a struct in the caller's memory where it can, which spares a copy and its wiping. The
+/// struct has been checked, and `fill` reads nothing of the caller's.
+#[inline]
+pub(super) unsafe fn write_struct<T: CStruct>(out: *mut T, size: usize, fill: impl FnOnce(&mut T)) {
+    // SAFETY: the output has `size` bytes, and zeros are a valid `T`.
+    unsafe {
+        if size == size_of::<T>() && out.is_aligned() {
+            out.write_bytes(0, 1);
+            return fill(&mut *out);
+        }
+        let mut local = Local::zeroed();
+        fill(&mut local);
+        write(out.cast(), size, local.bytes());
+    }
+}
+
 /// `T` is an integer or a pointer.
 pub(super) unsafe fn value_out<T>(out: *mut T, make: impl FnOnce() -> Result<T>) -> cnid_status {
     let status = guard(|| {

@@ -125,14 +125,14 @@ fn check_long(text: &[u8; 18], checks: Checks) -> std::result::Result<(NumberKin
     if mod_11_2(body) != Some(*check) {
         return Err(Status::CheckDigit);
     }
-    let birth = birth(text[6..].first_chunk().unwrap_or(&[0; 8]), checks)?;
     let kind = match two_digits(text) {
-        province if is_mainland_province(province) || province == 71 => NumberKind::Citizen,
-        81..=83 => NumberKind::HmtResident,
-        90.. if is_mainland_province(two_digits(&text[1..])) => NumberKind::Foreign,
-        _ => return Err(Status::Province),
+        province if is_mainland_province(province) || province == 71 => Ok(NumberKind::Citizen),
+        81..=83 => Ok(NumberKind::HmtResident),
+        90.. if is_mainland_province(two_digits(&text[1..])) => Ok(NumberKind::Foreign),
+        _ => Err(Status::Province),
     };
-    Ok((kind, birth))
+    let birth = birth(text[6..].first_chunk().unwrap_or(&[0; 8]), checks)?;
+    Ok((kind?, birth))
 }
 
 /// GA 2102 §C.1.
@@ -169,12 +169,12 @@ fn first_generation(text: &[u8], checks: Checks) -> Result<Number> {
     Ok(number)
 }
 
+/// A closure here would become a call on the common path, in a build without LTO.
 #[inline(always)]
 fn birth(digits: &[u8; 8], checks: Checks) -> std::result::Result<Date, Status> {
-    Date::from_digits(digits)
-        .filter(|birth| birth.year() >= EARLIEST_BIRTH_YEAR)
-        .filter(|birth| !checks.contains(Checks::REJECT_FUTURE) || *birth <= Date::today_in_china())
-        .ok_or(Status::Date)
+    let birth = Date::from_digits(digits).ok_or(Status::Date)?;
+    let is_future = checks.contains(Checks::REJECT_FUTURE) && birth > Date::today_in_china();
+    if birth.year() < EARLIEST_BIRTH_YEAR || is_future { Err(Status::Date) } else { Ok(birth) }
 }
 
 fn full_date(century: &[u8; 2], yymmdd: &[u8]) -> [u8; 8] {
