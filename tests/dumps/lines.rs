@@ -152,3 +152,14 @@ fn the_error_names_the_evidence() {
         assert_refused(log, Status::DumpFormat, cause);
     }
 }
+
+#[test]
+fn the_last_offset_cannot_stand_before_the_last_row() {
+    let (holder, _) = seeded(1).next().unwrap();
+    let row = |(index, row)| format!("{:07o} {}", 16 * index, hex(row, " "));
+    let mut lines: Vec<_> = envelope(&holder, 1).chunks(16).enumerate().map(row).collect();
+    lines.push("0002400".into());
+    holder.assert_found(lines.join("\n"), 2, "od");
+    lines.swap(79, 80);
+    assert_refused(lines.join("\n"), Status::DumpFormat, "offsets show");
+}

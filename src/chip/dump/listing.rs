@@ -120,7 +120,8 @@ impl Style {
         let Some(mut row) = self.row(lines[0]) else { return 0 };
         let mut taken = 1;
         loop {
-            let is_folded = lines.get(taken).is_some_and(|line| self.is_fold(line));
+            let is_folded =
+                lines.get(taken).is_some_and(|line| words(line).skip(self.head).eq([b"*"]));
             let next = lines.get(taken + usize::from(is_folded)).and_then(|line| self.row(line));
             let len = row.bytes.len() as u64;
             let step = next.as_ref().and_then(|next| next.offset.checked_sub(row.offset));
@@ -148,16 +149,16 @@ impl Style {
 
     /// Whether these start with two rows, of which the second does not begin a new listing.
     fn goes_on(self, lines: &[&[u8]]) -> bool {
-        let rows = lines.iter().take(3).filter(|line| !self.is_fold(line));
-        let mut rows = rows.map_while(|line| self.row(line).filter(|row| !row.bytes.is_empty()));
+        // A `*` or the last offset may stand between them.
+        let skip = lines.get(1).map_or(0, |line| usize::from(words(line).count() == self.head + 1));
+        let mut rows = lines
+            .iter()
+            .step_by(1 + skip)
+            .map_while(|line| self.row(line).filter(|row| !row.bytes.is_empty()));
         rows.next().zip(rows.next()).is_some_and(|(a, b)| {
             a.digits == b.digits
                 && (b.offset > 0 || a.offset == 0 && a.bytes.len() == b.bytes.len())
         })
-    }
-
-    fn is_fold(self, line: &[u8]) -> bool {
-        words(line).skip(self.head).eq([b"*"])
     }
 
     fn row(self, line: &[u8]) -> Option<Row> {
