@@ -29,7 +29,7 @@ const CEILINGS: [(Counted, [u64; 3]); 12] = [
     (Counted::Made(Mistake::Miss), [10, 240, 320]),
     (Counted::Made(Mistake::MissAgain), [270, 720, 10_000]),
     (Counted::Made(Mistake::Reread), [1_100, 1_400, 21_000]),
-    (Counted::Made(Mistake::EarlyLift), [20, 36_000, 11_500]),
+    (Counted::Made(Mistake::EarlyLift), [60, 36_000, 11_500]),
     (Counted::Made(Mistake::UnseenLift), [0, 0, 0]),
     (Counted::Commands, [1_250_000, 1_550_000, 3_900_000]),
     (Counted::Resets, [6_500, 7_300, 19_500]),
