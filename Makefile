@@ -39,7 +39,7 @@ demo: examples
 	@"$(RELEASE)/examples-c/kiosk" sim:resident
 
 test: lib
-	cargo test --locked
+	cargo test --locked --workspace
 	cargo test --release --locked --lib reader::simulation::search -- --nocapture
 	cpp-tests/run.sh "$(RELEASE)" "$(CARGO_TARGET_DIR)/cpp-tests"
 	csharp/run-tests.sh "$(RELEASE)"

@@ -13,9 +13,15 @@ python3 fuzz/table_seeds.py fuzz/corpus
 if [ $# -eq 0 ]; then mapfile -t targets < <(cargo fuzz list); else targets=("$@"); fi
 
 for target in "${targets[@]}"; do
+    # Long inputs would leave these two readers too few runs.
+    case $target in
+        dump) size=(-max_len=8192) ;;
+        table) size=(-max_len=4096) ;;
+        *) size=() ;;
+    esac
     # The sanitizer's flag is unstable, and this lets the stable compiler take it.
     if ! RUSTC_BOOTSTRAP=1 cargo fuzz run --target-dir "$out" "$target" -- \
-        -max_total_time="${FUZZ_SECONDS-300}" -timeout=10 >"$out/$target.log" 2>&1; then
+        -max_total_time="${FUZZ_SECONDS-300}" -timeout=10 "${size[@]}" >"$out/$target.log" 2>&1; then
         tail -n 40 "$out/$target.log"
         exit 1
     fi

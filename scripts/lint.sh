@@ -12,11 +12,16 @@ fi
 files() { git ls-files -z -- "$@"; }
 
 echo "== Rust"
-for package in . fuzz benches/rivals; do cargo fmt --check --manifest-path $package/Cargo.toml; done
-cargo clippy --quiet --locked --all-targets -- -D warnings
-cargo clippy --quiet --locked --all-targets --no-default-features -- -D warnings
-cargo clippy --quiet --locked --all-targets --no-default-features --features tool -- -D warnings
-RUSTDOCFLAGS=-Dwarnings cargo doc --quiet --locked --no-deps --lib
+for package in . table fuzz benches/rivals; do cargo fmt --check --manifest-path $package/Cargo.toml; done
+cargo clippy --quiet --locked --workspace --all-targets -- -D warnings
+cargo clippy --quiet --locked --workspace --all-targets --no-default-features -- -D warnings
+cargo clippy --quiet --locked --workspace --all-targets --no-default-features --features tool -- -D warnings
+RUSTDOCFLAGS=-Dwarnings cargo doc --quiet --locked --workspace --no-deps --lib
+library_crates=$(cargo tree --locked --no-default-features --edges no-dev --prefix none)
+if grep -E '^(clap|csv|cnid-table) ' <<<"$library_crates"; then
+    echo "error: the library alone must not need the tool's crates" >&2
+    exit 1
+fi
 cargo clippy --quiet --locked --manifest-path benches/rivals/Cargo.toml --target-dir "$out" -- -D warnings
 fuzz=(--quiet --locked --manifest-path fuzz/Cargo.toml --target-dir "$out/fuzz-check")
 RUSTFLAGS='--cfg fuzzing' cargo build "${fuzz[@]}"

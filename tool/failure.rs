@@ -54,14 +54,6 @@ impl Failure {
         Failure::new("TOOL_SHEET", message)
     }
 
-    pub fn no_sheets() -> Failure {
-        Failure::sheet(tr!(
-            "This file is text or a web page, and has no sheets. Leave out --sheet.",
-            "此文件是文本或网页，没有工作表。请去掉 --sheet。",
-        ))
-    }
-
-    #[cfg(not(feature = "workbooks"))]
     pub fn no_workbooks() -> Failure {
         Failure::format(tr!(
             "This cnid-tool was built without the feature \"workbooks\", so it handles no .xlsx, .xls, .ods or web page. Use CSV, or build it with that feature.",

@@ -11,8 +11,6 @@ mod decode;
 mod decoder;
 mod doctor;
 mod failure;
-#[cfg(feature = "workbooks")]
-mod guard;
 mod input;
 mod json;
 mod kind;
@@ -32,7 +30,6 @@ mod specimen;
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 mod system;
-mod table;
 mod usage;
 
 use std::process::ExitCode;

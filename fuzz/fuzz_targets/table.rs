@@ -1,22 +1,11 @@
-//! Rosters of every format, through cnid-tool's own files.
+//! Rosters of every format.
 #![no_main]
-
-#[allow(dead_code, unused_imports)]
-#[path = "../../tool"]
-mod tool {
-    pub mod failure;
-    pub mod guard;
-    pub mod json;
-    pub mod mask;
-    pub mod safe_text;
-    pub mod settings;
-    pub mod table;
-}
 
 use std::io::{Cursor, Write};
 
-use self::table::{Choice, Role, Table};
-use tool::{failure, guard, json, mask, safe_text, settings, table};
+use cnid::Status;
+use cnid::number::{Checks, Number};
+use cnid_table::{Choice, Likeness, Options, Role, Table};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
@@ -35,16 +24,30 @@ fn zipped(parts: &[u8]) -> Option<Vec<u8>> {
     Some(archive.finish().ok()?.into_inner())
 }
 
+/// Coarser than the tool's, so that a small change reaches each answer.
+fn gauge(cell: &str) -> Likeness {
+    match Number::parse(cell.as_bytes(), Checks::LENIENT).map_err(|error| error.status()) {
+        Ok(_) => Likeness::Valid,
+        Err(Status::CheckDigit) => Likeness::Plausible,
+        Err(Status::Spreadsheet) => Likeness::Scientific,
+        Err(Status::Date | Status::Province) => Likeness::Shaped,
+        Err(_) if cell.matches(char::is_numeric).count() >= 14 => Likeness::Near,
+        Err(_) => Likeness::None,
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let archive = input.strip_prefix(PARTS).and_then(zipped);
     let bytes = archive.as_deref().unwrap_or(input);
-    let choice = Choice::parse([None, None, Some("2"), Some("身份证号")][input.len() % 4]);
-    let Ok((mut table, mut rounding)) = Table::open(bytes, "input", None, &choice) else { return };
+    let columns = [Choice::Position(2), Choice::Named("身份证号")];
+    let column = columns.get(input.len() % 4).copied().unwrap_or(Choice::Automatic);
+    let options = Options { sheet: None, column, gauge };
+    let Ok((mut table, mut rounding)) = Table::open(bytes, &options) else { return };
     assert!(table.layout.column < table.layout.width);
     let mut last_line = 0;
     // A few bytes of .ods can repeat a row a million times.
     for _ in 0..10_000 {
-        let Ok(Some(entry)) = table.next() else { return };
+        let Ok(Some(entry)) = table.next_entry() else { return };
         let record = entry.record;
         assert!(last_line < record.line && record.line <= record.last_line);
         last_line = record.last_line;
@@ -54,7 +57,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             // No row with a valid number in the column goes unchecked.
             Role::Head | Role::Aside => {
                 let cell = record.cell(entry.layout.column);
-                assert!(cnid::number::Number::parse(cell, cnid::number::Checks::NONE).is_err());
+                assert!(Number::parse(cell, Checks::NONE).is_err());
             }
         }
     }

@@ -17,7 +17,7 @@ def is_macro(package: Package) -> bool:
 
 
 def linked(metadata: dict[str, Any]) -> list[Package]:
-    """Leaves out what runs only during the build or the tests."""
+    """Leaves out our own crates, and what runs only during the build or the tests."""
     packages = {package["id"]: package for package in metadata["packages"]}
     edges = {node["id"]: node["deps"] for node in metadata["resolve"]["nodes"]}
     found: dict[str, Package] = {}
@@ -29,7 +29,8 @@ def linked(metadata: dict[str, Any]) -> list[Package]:
             if is_normal and key not in found and not is_macro(packages[key]):
                 found[key] = packages[key]
                 pending.append(key)
-    return sorted(found.values(), key=title)
+    ours = metadata["workspace_members"]
+    return sorted((package for key, package in found.items() if key not in ours), key=title)
 
 
 def title(package: Package) -> str:

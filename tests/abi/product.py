@@ -47,7 +47,7 @@ class Build:
     def rustc(self, source: Path, *options: str | Path) -> None:
         # Asked for as a test's dependency, the crate is the one that `cargo test` has built.
         cargo = ("cargo", "test", "--locked", "--no-run", "--test=header", "--message-format=json")
-        rlib = Path(re.findall(r'"([^"]*/libcnid[-\w]*\.rlib)"', self.output(*cargo))[0])
+        rlib = Path(re.findall(r'"([^"]*/libcnid(?:-\w+)?\.rlib)"', self.output(*cargo))[0])
         crates = ("--extern", f"cnid={rlib}", "-L", rlib.parent, "-L", rlib.parent / "deps")
         self.run("rustc", "--edition=2024", source, *crates, *options)
 

@@ -1,7 +1,9 @@
 //! `check`: a verdict for each number, from the arguments or from a file.
 
 mod copy;
+mod likeness;
 mod progress;
+mod refusal;
 mod repeats;
 mod report;
 mod verdict;
@@ -10,6 +12,7 @@ use std::path::Path;
 
 use cnid::Status;
 use cnid::number::{Checks, Number};
+use cnid_table::{self as table, Choice, Options, Person, Role, Rounding, Table};
 
 use self::copy::{MarkedCopy, Target};
 use self::progress::Progress;
@@ -19,7 +22,6 @@ use self::verdict::Verdict;
 use crate::console::Console;
 use crate::failure::{Failure, Result};
 use crate::settings::{pick, tr};
-use crate::table::{self, Choice, Person, Role, Rounding, Table};
 use crate::{args, input};
 
 pub fn run(args: &args::Check, console: &mut Console) -> Result<()> {
@@ -64,12 +66,14 @@ fn check_file(
     let target = args.output.as_deref().map(|output| Target::new(output, path)).transpose()?;
     let input = input::open(path)?;
     let progress = Progress::new(input.size);
-    let (mut table, rounding) = Table::open(
-        progress.counting(input.bytes),
-        &input.name,
-        args.sheet.first().map(String::as_str),
-        &Choice::parse(args.column.first().map(String::as_str)),
-    )?;
+    let column = args.column.first().map_or(Choice::Automatic, |text| {
+        text.parse().map_or(Choice::Named(text), Choice::Position)
+    });
+    let sheet = args.sheet.first().map(String::as_str);
+    let options = Options { sheet, column, gauge: likeness::gauge };
+    let refused = |error| refusal::explain(error, &input.name, &options);
+    let (mut table, rounding) =
+        Table::open(progress.counting(input.bytes), &options).map_err(refused)?;
     let mut copy = target.map(|target| MarkedCopy::create(target, &table.layout)).transpose()?;
     if copy.is_some() {
         console.outlast_closed_pipe();
@@ -77,7 +81,7 @@ fn check_file(
     let mut judge = Judge { checks, rounding, repeats: args.duplicates.then(Repeats::default) };
     let (mut report, is_streamed) = (Report::new(args), table.is_streamed);
 
-    while let Some(entry) = table.next()? {
+    while let Some(entry) = table.next_entry().map_err(refused)? {
         let Role::Person(person) = &entry.role else {
             report.asides += u64::from(matches!(entry.role, Role::Aside));
             copy.iter_mut().try_for_each(|copy| copy.add(&entry, None))?;

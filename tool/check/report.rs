@@ -1,10 +1,12 @@
 //! Printing the verdicts, and their summary.
 
+use cnid_table::Layout;
+
+use super::refusal::describe;
 use super::verdict::{Grade, Verdict};
 use crate::console::Console;
 use crate::failure::{Exit, Result};
 use crate::settings::{SETTINGS, tr};
-use crate::table::{self, Layout};
 use crate::{args, json, mask};
 
 #[derive(Default)]
@@ -109,7 +111,7 @@ impl Report {
 }
 
 fn place(layout: &Layout) -> String {
-    let mut column = table::describe(layout.column, &layout.heading);
+    let mut column = describe(layout.column, &layout.heading);
     if let Some(sheet) = layout.sheet.as_deref().map(mask::quoted) {
         column = tr!("{column} of sheet {sheet}", "工作表 {sheet} 的{column}");
     }

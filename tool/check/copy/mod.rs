@@ -9,12 +9,13 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
+use cnid_table::{ADDED, Entry, Layout, Role};
+
 use super::verdict::{Grade, Verdict};
 use crate::failure::{Failure, Result};
 use crate::input;
 use crate::output::{Draft, would_replace};
 use crate::settings::{SETTINGS, pick, tr};
-use crate::table::{ADDED, Entry, Layout, Role};
 
 struct Cell<'a> {
     text: Cow<'a, str>,

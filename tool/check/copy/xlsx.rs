@@ -4,12 +4,11 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
+use cnid_table::{Layout, guard};
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
 use super::{Cell, Look, Writer};
-use crate::guard;
 use crate::settings::pick;
-use crate::table::Layout;
 
 /// The colours of Excel's own styles "Bad" and "Neutral".
 const RED: u32 = 0xFFC7CE;

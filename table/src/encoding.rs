@@ -9,8 +9,7 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 use encoding_rs::{Encoding, GB18030, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::failure::{Failure, Result};
-use crate::settings::tr;
+use crate::error::{Error, Result};
 
 const HEAD_SIZE: usize = 64 << 10;
 
@@ -26,10 +25,9 @@ pub enum Format {
 }
 
 /// Text and markup come without their byte-order mark, in UTF-8 or GBK.
-pub fn open<'a>(mut bytes: impl Read + 'a, name: &str) -> Result<(Format, impl BufRead + 'a)> {
+pub fn open<'a>(mut bytes: impl Read + 'a) -> Result<(Format, impl BufRead + 'a)> {
     let mut head = Vec::new();
-    let read = bytes.by_ref().take(HEAD_SIZE as u64).read_to_end(&mut head);
-    read.map_err(|error| Failure::reading(name, &error))?;
+    bytes.by_ref().take(HEAD_SIZE as u64).read_to_end(&mut head).map_err(Error::Io)?;
 
     let (format, encoding, mark) = match head[..] {
         [b'P', b'K', 3, 4, ..] => (Format::Zip, UTF_8, 0),
@@ -109,19 +107,13 @@ fn text_format(head: &[u8], text: &str) -> Result<Format> {
         return Ok(Format::Markup);
     }
     if start.starts_with("mime-version:") {
-        return Err(Failure::format(tr!(
-            "This is a web archive (.mht). In Excel or WPS, save it as .xlsx.",
-            "这是单个文件网页（.mht）。请在 Excel 或 WPS 中另存为 .xlsx。",
-        )));
+        return Err(Error::WebArchive);
     }
     let controls = text.bytes().filter(|byte| matches!(byte, 1..=8 | 0xE..=0x1A | 0x1C..=0x1F));
     let is_binary = controls.count() > 32 + head.len() / 20;
     let marks: [&[u8]; 4] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF", b"\x1F\x8B", b"%PDF-"];
     if is_binary || marks.iter().any(|mark| head.starts_with(mark)) {
-        return Err(Failure::format(tr!(
-            "This is no workbook, and not text in UTF-8, GBK or UTF-16. Save it as .xlsx, a CSV or a plain list.",
-            "这不是工作簿，也不是 UTF-8、GBK 或 UTF-16 文本。请另存为 .xlsx、CSV 或纯文本列表。",
-        )));
+        return Err(Error::NotText);
     }
     Ok(Format::Text)
 }

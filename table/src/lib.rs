@@ -1,16 +1,18 @@
 //! A roster as people and programs save it, read as a stream of rows.
 //!
 //! Its first rows are sampled to find the header and the columns. Then all of it is read.
+//! Start with [`Table::open`].
 
 mod asides;
-mod choice;
 mod column;
 mod documents;
 mod encoding;
+mod error;
+pub mod guard;
 mod header;
 mod headings;
-mod likeness;
 mod lines;
+mod options;
 mod record;
 mod rounding;
 mod rows;
@@ -23,22 +25,20 @@ use std::borrow::Cow;
 use std::io::{BufRead, Cursor, Read};
 
 use self::asides::Asides;
-pub use self::choice::Choice;
-pub use self::column::describe;
 use self::documents::TypeColumn;
 use self::encoding::Format;
 pub use self::encoding::{is_blank, text};
+use self::error::Result;
+pub use self::error::{Error, Limit, Listed};
 pub use self::headings::ADDED;
-use self::likeness::resembles_number;
 use self::lines::Lines;
+pub use self::options::{Choice, Gauge, Likeness, Options};
 pub use self::record::Record;
 use self::record::{Row, Source};
 pub use self::rounding::Rounding;
 use self::rows::Rows;
 use self::sample::Opened;
 use self::top::Top;
-use crate::failure::{Failure, Result};
-use crate::settings::tr;
 
 /// Where the numbers are.
 pub struct Layout {
@@ -92,6 +92,7 @@ pub struct Table<'a> {
     /// The input is read as the rows are, and not beforehand.
     pub is_streamed: bool,
     source: Box<dyn Source + 'a>,
+    gauge: Gauge,
     record: Record,
     asides: Asides,
     types: Option<TypeColumn>,
@@ -99,26 +100,21 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    /// `name` is the input's, for messages. It also returns what the first rows say of rounding.
-    pub fn open(
-        bytes: impl Read + 'a,
-        name: &str,
-        sheet: Option<&str>,
-        choice: &Choice,
-    ) -> Result<(Table<'a>, Rounding)> {
-        let (format, bytes) = encoding::open(bytes, name)?;
+    /// It also returns what the first rows say of rounding.
+    pub fn open(bytes: impl Read + 'a, options: &Options) -> Result<(Table<'a>, Rounding)> {
+        let (format, bytes) = encoding::open(bytes)?;
         let Opened { sample, is_whole, source, sheet, merges, is_surely_utf8 } = match format {
-            Format::Text if sheet.is_some() => return Err(Failure::no_sheets()),
-            Format::Text => open_text(bytes, name, choice)?,
+            Format::Text if options.sheet.is_some() => return Err(Error::NoSheets),
+            Format::Text => open_text(bytes, options)?,
             #[cfg(feature = "workbooks")]
-            _ => workbook::open(format, bytes, name, sheet, choice)?,
+            _ => workbook::open(format, bytes, options)?,
             #[cfg(not(feature = "workbooks"))]
-            _ => return Err(Failure::no_workbooks()),
+            _ => return Err(Error::BuiltWithoutWorkbooks),
         };
         if sample.data().is_empty() && is_whole {
-            return Err(no_rows());
+            return Err(Error::NoRows);
         }
-        let column = column::find(&sample, choice)?;
+        let column = column::find(&sample, options.column)?;
         let merges = merges.into_iter().filter(|merge| merge.columns.contains(&column));
         let mut merged: Vec<_> = merges.map(|merge| merge.lines).collect();
         merged.sort_by_key(|lines| *lines.end());
@@ -134,38 +130,40 @@ impl<'a> Table<'a> {
             },
             is_streamed: format == Format::Text,
             source,
+            gauge: options.gauge,
             record: Record::default(),
             asides: Asides::new(&sample, column, merged),
             types: TypeColumn::find(&sample, column),
             is_at_first_person: true,
         };
-        Ok((table, Rounding::new(sample.data().iter().map(|row| row.text(column)))))
+        Ok((table, Rounding::new(sample.data(), column, options.gauge)))
     }
 
-    pub fn next(&mut self) -> Result<Option<Entry<'_>>> {
+    pub fn next_entry(&mut self) -> Result<Option<Entry<'_>>> {
         loop {
             if !self.source.advance(&mut self.record)? {
-                return if self.is_at_first_person { Err(no_rows()) } else { Ok(None) };
+                return if self.is_at_first_person { Err(Error::NoRows) } else { Ok(None) };
             }
             if !self.record.is_blank() {
                 break;
             }
         }
-        let Table { record, layout, .. } = self;
+        let Table { record, layout, gauge, .. } = self;
         let cell = record.cell(layout.column);
+        let resembles_number = || gauge(&text(cell)) > Likeness::None;
         let is_in_head = layout.header_line.is_some_and(|header| record.line <= header);
         // Even above the header, what looks like a number is checked rather than passed over.
-        let role = if is_in_head && !resembles_number(cell) {
+        let role = if is_in_head && !resembles_number() {
             Role::Head
         } else if !has_many_digits(cell)
-            && !resembles_number(cell)
-            && self.asides.includes(&Row::of(record), self.is_at_first_person)
+            && !resembles_number()
+            && self.asides.includes(&Row::of(record, *gauge), self.is_at_first_person)
         {
             Role::Aside
         } else {
             let is_first = std::mem::take(&mut self.is_at_first_person);
             let may_hide_rows =
-                record.last_line > record.line && self.source.may_hide_rows(layout.column);
+                record.last_line > record.line && self.source.may_hide_rows(layout.column, *gauge);
             let types = self.types.as_mut();
             Role::Person(Person {
                 number: text(cell),
@@ -174,19 +172,19 @@ impl<'a> Table<'a> {
                 may_be_header: is_first
                     && layout.header_line.is_none()
                     && text(cell).contains(char::is_alphabetic)
-                    && !resembles_number(cell),
+                    && !resembles_number(),
             })
         };
         Ok(Some(Entry { record, layout, role }))
     }
 }
 
-fn open_text<'a>(bytes: impl BufRead + 'a, name: &str, choice: &Choice) -> Result<Opened<'a>> {
-    let mut lines = Lines::new(bytes, name, 1);
+fn open_text<'a>(bytes: impl BufRead + 'a, options: &Options) -> Result<Opened<'a>> {
+    let mut lines = Lines::new(bytes, 1);
     let top = Top::read(&mut lines)?;
-    let (dialect, sample) = top.sample(choice);
+    let (dialect, sample) = top.sample(options);
     let is_surely_utf8 = encoding::is_surely_utf8(&top.text);
-    let whole = Lines::new(Cursor::new(top.text).chain(lines.into_rest()), name, top.first_line);
+    let whole = Lines::new(Cursor::new(top.text).chain(lines.into_rest()), top.first_line);
     let source = Box::new(Rows::new(whole, dialect, true));
     let (is_whole, merges) = (top.is_whole, Vec::new());
     Ok(Opened { sample, is_whole, source, sheet: None, merges, is_surely_utf8 })
@@ -195,11 +193,4 @@ fn open_text<'a>(bytes: impl BufRead + 'a, name: &str, choice: &Choice) -> Resul
 /// A quick way to tell nearly every person's row.
 fn has_many_digits(cell: &[u8]) -> bool {
     cell.get(4..14).is_some_and(|middle| middle.iter().all(u8::is_ascii_digit))
-}
-
-fn no_rows() -> Failure {
-    Failure::format(tr!(
-        "The file is empty, or has only a header. Check that it is the right one.",
-        "文件是空的，或只有表头。请确认文件是否正确。",
-    ))
 }

@@ -3,27 +3,16 @@
 use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
 use html5gum::{Span, Tokenizer};
 
-use super::sheet::{Budget, Sheet, Value};
-use crate::failure::{Failure, Result};
-use crate::settings::tr;
+use super::budget::Budget;
+use super::sheet::{Sheet, Value};
+use crate::error::{Error, Limit, Result};
 
 /// The most that HTML lets a cell span (HTML §4.9.11).
 const MAX_COLUMN_SPAN: u32 = 1000;
 const MAX_ROW_SPAN: u32 = 65_534;
 
 pub fn read(text: &str) -> Result<Sheet> {
-    let mut page = Page {
-        sheet: Sheet::default(),
-        budget: Budget::new(),
-        rows: 0,
-        is_in_row: false,
-        column: 0,
-        taken_until: Vec::new(),
-        cell: None,
-        tag: Tag::default(),
-        is_in_code: false,
-        open_tables: 0,
-    };
+    let mut page = Page::default();
     let mut emitter =
         CallbackEmitter::new(|event: CallbackEvent<'_>, _: Span<()>| page.visit(&event).err());
     emitter.naively_switch_states(true);
@@ -33,9 +22,12 @@ pub fn read(text: &str) -> Result<Sheet> {
     page.finish()
 }
 
+#[derive(Default)]
 struct Page {
     sheet: Sheet,
     budget: Budget,
+    /// The cells that spans make it step over, filled or not.
+    steps: Budget,
     /// How many have begun.
     rows: u32,
     is_in_row: bool,
@@ -134,7 +126,7 @@ impl Page {
         let taken = self.taken_until.iter().skip(self.column as usize);
         let first = self.column + taken.take_while(|until| **until > row).count() as u32;
         let after = first.saturating_add(self.tag.columns);
-        self.budget.step_over(after - self.column)?;
+        self.steps.add(Limit::Cells, (after - self.column).into())?;
         if self.tag.rows > 1 {
             let until = row + self.tag.rows;
             self.taken_until.resize(self.taken_until.len().max(after as usize), 0);
@@ -165,15 +157,9 @@ impl Page {
     fn finish(mut self) -> Result<Sheet> {
         self.end_cell()?;
         if self.sheet.is_empty() {
-            Err(Failure::format(tr!(
-                "This is a web page or XML with no table in it. Export the roster again, or open it in Excel or WPS and save it as .xlsx.",
-                "这是网页或 XML，其中没有表格。请重新导出，或在 Excel 或 WPS 中打开并另存为 .xlsx。",
-            )))
+            Err(Error::NoTableInPage)
         } else if self.open_tables > 0 && self.is_in_row {
-            Err(Failure::format(tr!(
-                "This web page ends in the middle of a row, so it was cut short. Export it again.",
-                "此网页在某一行的中间结束，文件不完整。请重新导出。",
-            )))
+            Err(Error::PageCutShort)
         } else {
             Ok(self.sheet)
         }

@@ -1,8 +1,8 @@
 //! Workbooks and web pages. They are read whole, so one that is broken gets no verdicts at all.
 
+mod budget;
 mod choose;
 mod html;
-mod limits;
 mod load;
 mod ods_survey;
 mod package;
@@ -15,24 +15,16 @@ use std::io::Read;
 
 use encoding_rs::GB18030;
 
-use self::limits::Limit;
 use self::sheet::Sheet;
-use super::choice::Choice;
-use super::encoding::{Format, is_surely_utf8};
-use super::sample::{Opened, Sample};
-use crate::failure::{Failure, Result};
+use crate::encoding::{Format, is_surely_utf8};
+use crate::error::{Error, Limit, Result};
 use crate::guard;
+use crate::options::Options;
+use crate::sample::{Opened, Sample};
 
-pub fn open(
-    format: Format,
-    input: impl Read,
-    name: &str,
-    wanted: Option<&str>,
-    choice: &Choice,
-) -> Result<Opened<'static>> {
+pub fn open(format: Format, input: impl Read, options: &Options) -> Result<Opened<'static>> {
     let mut bytes = Vec::new();
-    let read = input.take(Limit::File.value() + 1).read_to_end(&mut bytes);
-    read.map_err(|error| Failure::reading(name, &error))?;
+    input.take(Limit::File.value() + 1).read_to_end(&mut bytes).map_err(Error::Io)?;
     Limit::File.check(bytes.len() as u64)?;
 
     let sheets = guard::catching(|| match format {
@@ -40,10 +32,10 @@ pub fn open(
         Format::Compound => load::compound(&bytes),
         Format::Markup | Format::Text => markup(&bytes),
     });
-    let mut sheet = choose::sheet(sheets.map_err(limits::broken)??, wanted, choice)?;
-    let (rows, is_whole) = sheet.top();
+    let mut sheet = choose::sheet(sheets.map_err(budget::broken)??, options)?;
+    let (rows, is_whole) = sheet.top(options.gauge);
     Ok(Opened {
-        sample: Sample::new(rows, choice),
+        sample: Sample::new(rows, options.column),
         is_whole,
         sheet: sheet.name.take(),
         merges: std::mem::take(&mut sheet.merges),

@@ -4,14 +4,13 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::BufRead;
 
-use super::choice::Choice;
-use super::encoding::is_blank;
-use super::likeness::Likeness;
-use super::lines::Lines;
-use super::record::{Record, Row, Source};
-use super::rows::{Dialect, NO_SEPARATOR, Rows, is_rule};
-use super::sample::{MAX_ROWS, Sample};
-use crate::failure::Result;
+use crate::encoding::is_blank;
+use crate::error::Result;
+use crate::lines::Lines;
+use crate::options::{Choice, Gauge, Likeness, Options};
+use crate::record::{Record, Row, Source};
+use crate::rows::{Dialect, NO_SEPARATOR, Rows, is_rule};
+use crate::sample::{MAX_ROWS, Sample};
 
 const MAX_BYTES: usize = 256 << 10;
 
@@ -50,10 +49,11 @@ impl Top {
     }
 
     /// The dialect that makes most sense of these lines, and what it makes of them.
-    pub fn sample(&self, choice: &Choice) -> (Dialect, Sample) {
+    pub fn sample(&self, options: &Options) -> (Dialect, Sample) {
+        let choice = options.column;
         let sample = |separator| {
             let dialect = Dialect { separator, is_drawn: separator == b'|' && self.is_drawn() };
-            (dialect, Sample::new(self.split(dialect), choice))
+            (dialect, Sample::new(self.split(dialect, options.gauge), choice))
         };
         sample(self.declared_separator.unwrap_or_else(|| {
             let possible = |one: &u8| *one == NO_SEPARATOR || self.text.contains(one);
@@ -68,17 +68,17 @@ impl Top {
 
     /// An open quote may be only where the sample ends. The full reading decides; here the rest is
     /// split without regard to quotes.
-    fn split(&self, dialect: Dialect) -> Vec<Row> {
+    fn split(&self, dialect: Dialect, gauge: Gauge) -> Vec<Row> {
         let (mut found, mut record, mut resume_at) = (Vec::new(), Record::default(), 0);
         for quoting in [true, false] {
-            let lines = Lines::new(&self.text[..], "", self.first_line);
+            let lines = Lines::new(&self.text[..], self.first_line);
             let mut rows = Rows::new(lines, dialect, quoting);
             while let Ok(has_row) = rows.advance(&mut record) {
                 if !has_row {
                     return found;
                 }
                 if record.line >= resume_at && !record.is_blank() {
-                    found.push(Row::of(&record));
+                    found.push(Row::of(&record, gauge));
                 }
             }
             resume_at = rows.line();
@@ -99,7 +99,7 @@ fn declared_separator(line: &[u8]) -> Option<u8> {
 }
 
 /// The evidence for a separator, the weightiest first.
-fn sense(sample: &Sample, choice: &Choice) -> impl Ord + use<> {
+fn sense(sample: &Sample, choice: Choice) -> impl Ord + use<> {
     let has_named_column = matches!(choice, Choice::Named(_)) && sample.header().is_some();
     // Numbers that a separator scatters over several columns speak against it.
     let in_one_column = |likeness| {

@@ -1,10 +1,10 @@
 //! The column that says which document a row's number is of.
 
-use super::encoding::text;
-use super::headings::{Heading, is_among, plain};
-use super::likeness::Likeness;
-use super::record::Record;
-use super::sample::Sample;
+use crate::encoding::text;
+use crate::headings::{Heading, is_among, plain};
+use crate::options::Likeness;
+use crate::record::Record;
+use crate::sample::Sample;
 
 /// Documents that carry a number of ours. They are looked for first.
 const PERMITS: &str = "居住证 居住證 永久居留 永居";

@@ -5,16 +5,15 @@
 
 use std::cmp::Reverse;
 
-use super::choice::Choice;
-use super::headings::{Heading, is_named};
-use super::likeness::Likeness;
-use super::record::Row;
+use crate::headings::{Heading, is_named};
+use crate::options::{Choice, Likeness};
+use crate::record::Row;
 
 /// How far down a header is looked for.
 const MAX_TITLE_ROWS: usize = 50;
 
 /// The header's index in `rows`.
-pub fn find(rows: &[Row], choice: &Choice) -> Option<usize> {
+pub fn find(rows: &[Row], choice: Choice) -> Option<usize> {
     let data: Vec<_> = rows.iter().filter(|row| row.has(Likeness::Shaped)).collect();
     let (end, weigh): (_, &dyn Fn(&Row) -> usize) = match choice {
         Choice::Named(name) => {

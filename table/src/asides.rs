@@ -4,10 +4,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::headings::{CLOSING, Heading, OPENING, is_among, plain};
-use super::likeness::Likeness;
-use super::record::Row;
-use super::sample::Sample;
+use crate::headings::{CLOSING, Heading, OPENING, is_among, plain};
+use crate::options::Likeness;
+use crate::record::Row;
+use crate::sample::Sample;
 
 const TOTALS: &str = "合计 总计 小计 共计 累计 汇总 合計 總計 小計";
 const AFTER_TOTALS: &str = "人数 金额 人民币 大写 数";

@@ -8,12 +8,11 @@ use std::io::{self, BufRead, Read};
 
 use csv::{ByteRecord, ReaderBuilder, Terminator};
 
-use super::encoding::text;
-use super::likeness::resembles_number;
-use super::lines::{Lines, MAX_LINE};
-use super::record::{Record, Source};
-use crate::failure::{Failure, Result};
-use crate::settings::tr;
+use crate::encoding::text;
+use crate::error::{Error, Result};
+use crate::lines::{Lines, MAX_LINE};
+use crate::options::{Gauge, Likeness};
+use crate::record::{Record, Source};
 
 /// For a plain list: a byte that neither UTF-8 nor GBK has.
 pub const NO_SEPARATOR: u8 = 0xFF;
@@ -47,7 +46,7 @@ struct Feed<R> {
     given: usize,
     first_line: u64,
     /// What the parser saw as the end of its input.
-    failure: Option<Failure>,
+    failure: Option<Error>,
 }
 
 impl<R: BufRead> Rows<R> {
@@ -77,10 +76,6 @@ impl<R: BufRead> Rows<R> {
         self.parser.get_ref().first_line
     }
 
-    fn last_line(&self) -> u64 {
-        self.parser.get_ref().lines.number()
-    }
-
     /// A stray quote is "closed" by the next cell's opening one, which leaves text after it.
     fn are_quotes_paired(&self) -> bool {
         let mut bytes = self.source().iter().copied().peekable();
@@ -105,13 +100,13 @@ impl<R: BufRead> Source for Rows<R> {
         feed.source.clear();
         feed.given = 0;
         let read = self.parser.read_byte_record(&mut record.cells);
-        let has_row = read.map_err(|error| Failure::format(error.to_string()))?;
+        let has_row = read.map_err(|error| Error::Io(error.into()))?;
         if let Some(failure) = self.parser.get_mut().failure.take() {
             return Err(failure);
         }
-        (record.line, record.last_line) = (self.line(), self.last_line());
+        (record.line, record.last_line) = (self.line(), self.parser.get_ref().lines.number());
         if has_row && record.last_line > record.line && !self.are_quotes_paired() {
-            return Err(unclosed_quote(record.line));
+            return Err(Error::UnclosedQuote { line: record.line });
         }
         if self.dialect.is_drawn {
             split_drawn(self.source(), &mut record.cells);
@@ -120,10 +115,10 @@ impl<R: BufRead> Source for Rows<R> {
     }
 
     /// Two stray quotes can make one well-formed cell of all the rows between them.
-    fn may_hide_rows(&self, column: usize) -> bool {
+    fn may_hide_rows(&self, column: usize, gauge: Gauge) -> bool {
         let is_row = |line: &&[u8]| {
             let cell = line.split(|byte| *byte == self.dialect.separator).nth(column);
-            cell.is_some_and(resembles_number)
+            cell.is_some_and(|cell| gauge(&text(cell)) > Likeness::None)
         };
         self.source().split(|byte| *byte == b'\n').filter(is_row).count() > 1
     }
@@ -174,7 +169,7 @@ impl<R: BufRead> Feed<R> {
             }
             self.first_line = self.lines.number();
         } else if !self.append_line()? || self.source.len() > MAX_LINE {
-            return Err(unclosed_quote(self.first_line));
+            return Err(Error::UnclosedQuote { line: self.first_line });
         }
         Ok(())
     }
@@ -197,12 +192,4 @@ impl<R: BufRead> Read for Feed<R> {
 /// One that the parser would pass over, and so ask for the next as if a quote were open.
 fn is_empty_line(line: &[u8]) -> bool {
     line == b"\n" || line == "\u{FEFF}\n".as_bytes()
-}
-
-fn unclosed_quote(line: u64) -> Failure {
-    let message = tr!(
-        "A quote (\") in this row is not closed, so the rows from here on were not checked. Close or remove it.",
-        "该行有未闭合的引号（\"），从该行起的内容均未校验。请补全或删除引号。",
-    );
-    Failure::format(message).at_line(line)
 }

@@ -5,10 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use cnid::Status;
-use cnid::number::{Checks, Number};
-
-use super::likeness::is_valid_but_for_check_digit;
+use crate::options::{Gauge, Likeness};
+use crate::record::Row;
 
 /// Chance gives this to one short list in 4,096.
 const BITS_AT_TOP: i32 = 12;
@@ -74,16 +72,17 @@ impl Suspicion {
     }
 }
 
-pub struct Rounding([Suspicion; 4]);
+pub struct Rounding([Suspicion; 4], Gauge);
 
 impl Rounding {
-    /// `cells` are the column's first.
-    pub fn new<'a>(cells: impl Iterator<Item = &'a str>) -> Rounding {
+    /// `rows` are the table's first.
+    pub(crate) fn new(rows: &[Row], column: usize, gauge: Gauge) -> Rounding {
+        let fails = |row: &Row| row.likeness(column) == Likeness::Plausible;
         let numbers: BTreeSet<_> =
-            cells.filter_map(|cell| Some((value(cell)?, is_failing(cell)))).collect();
+            rows.iter().filter_map(|row| Some((value(row.text(column))?, fails(row)))).collect();
         let failing = || numbers.iter().filter(|(_, fails)| *fails).map(|(number, _)| *number);
         let forms = [Form::Shortest, Form::Exact, Form::SeventeenDigits, Form::SixteenDigits];
-        Rounding(forms.map(|form| {
+        let suspect = |form: Form| {
             let bits = |(number, fails): &(u64, bool)| {
                 form.bits(*number) + if *fails { BITS_FOR_FAILING } else { 0 }
             };
@@ -93,7 +92,8 @@ impl Rounding {
             let weigh = |number| if form.fits(number) { form.bits(number) - 1 } else { -1 };
             let is_proven = do_all_fit || failing().map(weigh).sum::<i32>() >= BITS_AT_TOP;
             Suspicion { form, is_proven, bits: 0, witnesses: BTreeSet::new() }
-        }))
+        };
+        Rounding(forms.map(suspect), gauge)
     }
 
     /// Whether the column holds rounded numbers, and this may be one. It also learns from a
@@ -103,11 +103,9 @@ impl Rounding {
             return false;
         }
         let Some(number) = value(cell) else { return false };
-        if fails_check_digit && is_valid_but_for_check_digit(cell) {
-            self.0
-                .iter_mut()
-                .filter(|one| !one.is_proven)
-                .for_each(|one| one.weigh_failing(number));
+        if fails_check_digit && self.1(cell) == Likeness::Plausible {
+            let unproven = self.0.iter_mut().filter(|one| !one.is_proven);
+            unproven.for_each(|one| one.weigh_failing(number));
         }
         self.0.iter().any(|one| one.is_proven && one.form.fits(number))
     }
@@ -117,9 +115,4 @@ impl Rounding {
 fn value(cell: &str) -> Option<u64> {
     let digits = cell.trim_matches(|c: char| !c.is_alphanumeric());
     digits.parse().ok().filter(|number: &u64| number.checked_ilog10() == Some(17))
-}
-
-fn is_failing(cell: &str) -> bool {
-    let status = Number::parse(cell.as_bytes(), Checks::LENIENT).map_err(|error| error.status());
-    status.err() == Some(Status::CheckDigit) && is_valid_but_for_check_digit(cell)
 }

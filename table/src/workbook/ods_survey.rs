@@ -2,16 +2,16 @@
 
 use quick_xml::events::{BytesStart, Event};
 
-use super::limits::{Limit, Tally, broken};
+use super::budget::{Budget, broken};
 use super::sheet::Place;
 use super::xml::count;
-use crate::failure::Result;
+use crate::error::{Error, Limit, Result};
 
+#[derive(Default)]
 pub struct OdsSurvey {
     /// The first and last cell of each merge, for each sheet.
     pub merges: Vec<Vec<(Place, Place)>>,
-    pub area: Tally,
-    pub text: Tally,
+    pub budget: Budget,
     /// From the current sheet's corner to its last filled row and column.
     extent: (u32, u32),
     /// After the current row and cell.
@@ -23,19 +23,6 @@ pub struct OdsSurvey {
 }
 
 impl OdsSurvey {
-    pub fn new() -> OdsSurvey {
-        OdsSurvey {
-            merges: Vec::new(),
-            area: Tally::new(Limit::Area),
-            text: Tally::new(Limit::Text),
-            extent: (0, 0),
-            next: (0, 0),
-            row_repeats: 1,
-            copies: None,
-            is_in_sheet: false,
-        }
-    }
-
     pub fn visit(&mut self, event: &Event) -> Result<()> {
         match event {
             Event::Start(tag) => self.open(tag),
@@ -52,7 +39,7 @@ impl OdsSurvey {
         let repeats = |name| count(tag, name).unwrap_or(1).max(1);
         match tag.name().as_ref() {
             "table:table" | "table:table-row" | "table:table-cell" if self.copies.is_some() => {
-                return Err(broken(()));
+                return Err(Error::Damaged);
             }
             "table:table" if !self.is_in_sheet => {
                 (self.is_in_sheet, self.extent, self.next) = (true, (0, 0), (0, 0));
@@ -66,7 +53,7 @@ impl OdsSurvey {
             "table:table-cell" | "table:covered-table-cell" => {
                 let (first, copies) = (self.next.1, repeats("number-columns-repeated"));
                 self.next.1 = first.saturating_add(copies);
-                self.copies = Some(u64::from(copies) * u64::from(self.row_repeats));
+                self.copies = Some(u64::from(copies) * u64::from(self.row_repeats.max(1)));
                 self.weigh_cell(tag)?;
                 let (row, rows) = (self.next.0.saturating_sub(1), repeats("number-rows-spanned"));
                 if let Some(merges) = self.merges.last_mut().filter(|_| rows > 1) {
@@ -89,7 +76,7 @@ impl OdsSurvey {
             if is_content || key.ends_with("value-type") {
                 let before = area(self.extent);
                 self.extent = (self.next.0, self.extent.1.max(self.next.1));
-                self.area.add(area(self.extent) - before)?;
+                self.budget.add(Limit::Area, area(self.extent) - before)?;
             }
             if is_content {
                 self.add_text(attribute.value.len() as u64)?;
@@ -107,6 +94,6 @@ impl OdsSurvey {
     }
 
     fn add_text(&mut self, len: u64) -> Result<()> {
-        self.text.add(len.saturating_mul(self.copies.unwrap_or(0)))
+        self.budget.add(Limit::Text, len.saturating_mul(self.copies.unwrap_or(0)))
     }
 }

@@ -2,20 +2,18 @@
 
 use std::io::{self, BufRead};
 
-use crate::failure::{Failure, Result};
-use crate::settings::tr;
+use crate::error::{Error, Result};
 
 pub const MAX_LINE: usize = 1 << 20;
 
 pub struct Lines<R> {
     input: R,
-    name: String,
     next_number: u64,
 }
 
 impl<R: BufRead> Lines<R> {
-    pub fn new(input: R, name: &str, first_number: u64) -> Self {
-        Lines { input, name: name.to_owned(), next_number: first_number }
+    pub fn new(input: R, first_number: u64) -> Self {
+        Lines { input, next_number: first_number }
     }
 
     /// The number of the line read last.
@@ -26,13 +24,9 @@ impl<R: BufRead> Lines<R> {
     /// Appends the next line and an LF, or returns false at the end.
     pub fn append_to(&mut self, text: &mut Vec<u8>) -> Result<bool> {
         let start = text.len();
-        let ending = self.copy_line(text).map_err(|error| Failure::reading(&self.name, &error))?;
+        let ending = self.copy_line(text).map_err(Error::Io)?;
         if text.len() - start > MAX_LINE {
-            let message = tr!(
-                "The line is over 1 MiB. Check that this is a list or a CSV.",
-                "该行超过 1 MiB，请确认文件是号码列表或 CSV。",
-            );
-            return Err(Failure::format(message).at_line(self.next_number));
+            return Err(Error::LongLine { line: self.next_number });
         }
         if ending.is_none() && text.len() == start {
             return Ok(false);

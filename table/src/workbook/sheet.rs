@@ -1,33 +1,15 @@
 //! A sheet in memory: its text in one buffer, and four bytes a cell.
 
-use super::limits::{Limit, Tally, broken, out_of_memory};
-use crate::failure::Result;
-use crate::table::record::{MAX_COLUMNS, Merge, Record, Row, Source};
-use crate::table::sample::MAX_ROWS;
+use super::budget::Budget;
+use crate::error::{Error, Limit, Result};
+use crate::options::Gauge;
+use crate::record::{MAX_COLUMNS, Merge, Record, Row, Source};
+use crate::sample::MAX_ROWS;
 
 /// Set in a cell's end. The limit on text leaves this bit free.
 const NUMERIC: u32 = 1 << 31;
 
 const MAX_SAMPLED_CELLS: usize = 256 << 10;
-
-/// What all the sheets of a workbook may still take.
-pub struct Budget {
-    cells: Tally,
-    /// The cells that a web page's spans make it step over, filled or not.
-    steps: Tally,
-    text: Tally,
-}
-
-impl Budget {
-    pub fn new() -> Budget {
-        let cells = || Tally::new(Limit::Cells);
-        Budget { cells: cells(), steps: cells(), text: Tally::new(Limit::Text) }
-    }
-
-    pub fn step_over(&mut self, cells: u32) -> Result<()> {
-        self.steps.add(cells.into())
-    }
-}
 
 pub enum Value<'a> {
     Text(&'a str),
@@ -64,18 +46,18 @@ impl Sheet {
             Value::Number(number) => (&*printed(number), NUMERIC),
         };
         if self.rows.last().is_none_or(|(last, _)| *last < row) {
-            self.rows.try_reserve(1).map_err(out_of_memory)?;
+            self.rows.try_reserve(1).or(Err(Error::OutOfMemory))?;
             self.rows.push((row, self.ends.len() as u32));
         }
         let (last, first_cell) = self.rows[self.rows.len() - 1];
         let gap = (column as usize).checked_sub(self.ends.len() - first_cell as usize);
         let is_in_place = last == row && (column as usize) < MAX_COLUMNS;
-        let gap = gap.filter(|_| is_in_place).ok_or_else(|| broken(()))?;
+        let gap = gap.filter(|_| is_in_place).ok_or(Error::Damaged)?;
 
-        budget.cells.add(gap as u64 + 1)?;
-        budget.text.add(text.len() as u64)?;
-        self.ends.try_reserve(gap + 1).map_err(out_of_memory)?;
-        self.text.try_reserve(text.len()).map_err(out_of_memory)?;
+        budget.add(Limit::Cells, gap as u64 + 1)?;
+        budget.add(Limit::Text, text.len() as u64)?;
+        self.ends.try_reserve(gap + 1).or(Err(Error::OutOfMemory))?;
+        self.text.try_reserve(text.len()).or(Err(Error::OutOfMemory))?;
         self.ends.extend(std::iter::repeat_n(self.text.len() as u32, gap));
         self.text.extend(text.as_bytes());
         self.ends.push(self.text.len() as u32 | flag);
@@ -85,7 +67,7 @@ impl Sheet {
     /// Notes that the cells from `first` to `last` are one.
     pub fn merge(&mut self, first: Place, last: Place, budget: &mut Budget) -> Result<()> {
         if last.0 > first.0 {
-            budget.text.add(size_of::<Merge>() as u64)?;
+            budget.add(Limit::Text, size_of::<Merge>() as u64)?;
             let lines = u64::from(first.0) + 2..=u64::from(last.0) + 1;
             self.merges.push(Merge { columns: first.1 as usize..=last.1 as usize, lines });
         }
@@ -97,7 +79,7 @@ impl Sheet {
     }
 
     /// The first rows that are not blank, and whether they are all.
-    pub fn top(&self) -> (Vec<Row>, bool) {
+    pub fn top(&self, gauge: Gauge) -> (Vec<Row>, bool) {
         let (mut rows, mut record, mut cells) = (Vec::new(), Record::default(), 0);
         for index in 0..self.rows.len() {
             if rows.len() == MAX_ROWS || cells > MAX_SAMPLED_CELLS {
@@ -106,7 +88,7 @@ impl Sheet {
             self.read(index, &mut record);
             if !record.is_blank() {
                 cells += record.cells.len();
-                rows.push(Row::of(&record));
+                rows.push(Row::of(&record, gauge));
             }
         }
         (rows, true)

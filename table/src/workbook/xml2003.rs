@@ -3,10 +3,10 @@
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
-use super::limits::{Limit, broken};
-use super::sheet::{Budget, Place, Sheet, Value};
+use super::budget::{Budget, broken};
+use super::sheet::{Place, Sheet, Value};
 use super::xml::{self, attribute, count};
-use crate::failure::Result;
+use crate::error::{Error, Limit, Result};
 
 /// Whether the first element is `Workbook`.
 pub fn is_one(text: &str) -> bool {
@@ -16,23 +16,16 @@ pub fn is_one(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Vec<Sheet>> {
-    let mut book = Book {
-        sheets: Vec::new(),
-        budget: Budget::new(),
-        next: (0, 0),
-        cell: (0, 0),
-        data: None,
-        is_in_comment: false,
-        is_complete: false,
-    };
+    let mut book = Book::default();
     // The text is UTF-8 by now, whatever its declaration says.
     let declaration =
         text.trim_start().strip_prefix("<?xml").and_then(|rest| rest.split_once("?>"));
     let body = declaration.map_or(text, |(_, body)| body);
     let is_sound = xml::walk(body.as_bytes(), |event| book.visit(event))?;
-    if is_sound && book.is_complete { Ok(book.sheets) } else { Err(broken(())) }
+    if is_sound && book.is_complete { Ok(book.sheets) } else { Err(Error::Damaged) }
 }
 
+#[derive(Default)]
 struct Book {
     sheets: Vec<Sheet>,
     budget: Budget,

@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use csv::ByteRecord;
 
-use super::encoding::{is_blank, text};
-use super::likeness::Likeness;
-use crate::failure::Result;
+use crate::encoding::{is_blank, text};
+use crate::error::Result;
+use crate::options::{Gauge, Likeness};
 
 /// As many as Excel has.
 pub const MAX_COLUMNS: usize = 16_384;
@@ -45,7 +45,7 @@ pub trait Source {
     fn advance(&mut self, record: &mut Record) -> Result<bool>;
 
     /// Whether the lines of the row read last look like rows, with numbers in this column.
-    fn may_hide_rows(&self, _column: usize) -> bool {
+    fn may_hide_rows(&self, _column: usize, _: Gauge) -> bool {
         false
     }
 }
@@ -63,10 +63,10 @@ pub struct Row {
 }
 
 impl Row {
-    pub fn of(record: &Record) -> Row {
+    pub fn of(record: &Record, gauge: Gauge) -> Row {
         let cell = |bytes| {
             let text = text(bytes);
-            Cell { text: text.trim().into(), likeness: Likeness::of(&text) }
+            Cell { text: text.trim().into(), likeness: gauge(&text) }
         };
         Row { line: record.line, cells: record.cells.iter().take(MAX_COLUMNS).map(cell).collect() }
     }

@@ -6,8 +6,7 @@ use std::io::BufRead;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::limits::{Limit, broken};
-use crate::failure::Result;
+use crate::error::{Error, Limit, Result};
 
 /// A reader keeps the name of each open element.
 const MAX_DEPTH: i32 = 1000;
@@ -24,7 +23,7 @@ pub fn walk(input: impl BufRead, mut visit: impl FnMut(&Event) -> Result<()>) ->
         reader.get_mut().set_limit(Limit::Piece.value());
         let event = reader.read_event_into(&mut buffer);
         if reader.get_ref().limit() == 0 {
-            return Err(Limit::Piece.exceeded());
+            return Err(Error::TooLarge(Limit::Piece));
         }
         match &event {
             Ok(Event::Eof) => return Ok(true),
@@ -36,7 +35,7 @@ pub fn walk(input: impl BufRead, mut visit: impl FnMut(&Event) -> Result<()>) ->
                     _ => {}
                 }
                 if depth > MAX_DEPTH {
-                    return Err(broken(()));
+                    return Err(Error::Damaged);
                 }
                 visit(event)?;
             }

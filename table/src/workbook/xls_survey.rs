@@ -2,8 +2,8 @@
 
 use std::io::{Cursor, Read};
 
-use super::limits::{Limit, Tally, afford, broken, encrypted};
-use crate::failure::Result;
+use super::budget::{Budget, broken};
+use crate::error::{Error, Limit, Result};
 
 const FORMULA: u16 = 0x06;
 const END_OF_PART: u16 = 0x0A;
@@ -25,48 +25,46 @@ pub fn survey(bytes: &[u8]) -> Result<()> {
     let mut globals = Records(&stream);
     while let Some((kind, data)) = globals.next() {
         match kind {
-            FILE_PASS => return Err(encrypted()),
-            BOUND_SHEET => starts.push(word(data, 0).ok_or_else(|| broken(()))?),
+            // Excel also encrypts, with a key of its own, a file that is only protected.
+            FILE_PASS => return Err(Error::ProtectedXls),
+            BOUND_SHEET => starts.push(word(data, 0).ok_or(Error::Damaged)?),
             SHARED_STRINGS => lengths = string_lengths(data, globals.clone())?,
             END_OF_PART => break,
             _ => {}
         }
     }
     Limit::Sheets.check(starts.len() as u64)?;
-    let (mut cells, mut text) = (Tally::new(Limit::Area), Tally::new(Limit::Text));
+    let mut budget = Budget::default();
     for start in starts {
         let (mut depth, mut formulas, mut longest_shared) = (0, 0, 0);
         for (kind, data) in Records(stream.get(start..).unwrap_or_default()) {
             let len = data.len() as u64;
-            text.add(len + 1)?;
+            budget.add(Limit::Text, len + 1)?;
             match kind {
                 START_OF_PART => depth += 1,
                 END_OF_PART if depth <= 1 => break,
                 END_OF_PART => depth -= 1,
                 LABEL_SHARED => {
                     let chars = word(data, 6).and_then(|index| lengths.get(index));
-                    text.add(chars.map_or(0, |chars| 3 * u64::from(*chars)))?;
+                    budget.add(Limit::Text, chars.map_or(0, |chars| 3 * u64::from(*chars)))?;
                 }
                 FORMULA => formulas += 1,
                 SHARED_FORMULA | ARRAY => longest_shared = len.max(longest_shared),
                 _ => {}
             }
-            cells.add(match kind {
-                MUL_RK | MERGE_CELLS => len / 6,
-                BLANK => 0,
-                _ => 1,
-            })?;
+            let cells = if matches!(kind, MUL_RK | MERGE_CELLS) { len / 6 } else { 1 };
+            budget.add(Limit::Area, if kind == BLANK { 0 } else { cells })?;
         }
-        text.add(formulas * longest_shared)?;
+        budget.add(Limit::Text, formulas * longest_shared)?;
     }
-    afford([&cells, &text])
+    budget.afford()
 }
 
 fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(broken)?;
     // An .xlsx with a password is wrapped in a compound file.
     if file.exists("EncryptedPackage") {
-        return Err(encrypted());
+        return Err(Error::Encrypted);
     }
     let stream = file.open_stream("Workbook").or_else(|_| file.open_stream("Book"));
     let mut content = Vec::new();

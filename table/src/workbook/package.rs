@@ -5,11 +5,11 @@ use std::io::{self, BufReader, Cursor, Read};
 use quick_xml::events::Event;
 use zip::ZipArchive;
 
-use super::limits::{Limit, Tally, afford, broken, encrypted};
+use super::budget::{Budget, broken};
 use super::ods_survey::OdsSurvey;
 use super::sheet::Place;
 use super::xml;
-use crate::failure::Result;
+use crate::error::{Error, Limit, Result};
 
 /// calamine copies a font's name and a number's format into each style that uses them.
 const MAX_STYLE_TAG: usize = 1024;
@@ -26,27 +26,27 @@ pub enum Package {
 
 pub fn survey(bytes: &[u8]) -> Result<Package> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
-    let mut declared = Tally::new(Limit::Unpacked);
+    let mut declared = Budget::default();
     for index in 0..archive.len() {
         let part = archive.by_index_raw(index).map_err(broken)?;
         if part.encrypted() {
-            return Err(encrypted());
+            return Err(Error::Encrypted);
         }
-        declared.add(part.size())?;
+        declared.add(Limit::Unpacked, part.size())?;
     }
     // LibreOffice's newer encryption wraps the whole package.
     if archive.index_for_name("encrypted-package").is_some() {
-        return Err(encrypted());
+        return Err(Error::Encrypted);
     }
 
     let is_ods = archive.index_for_name("mimetype").is_some();
-    let (mut xlsx, mut ods) = (XlsxSurvey::new(), OdsSurvey::new());
+    let (mut xlsx, mut ods) = (XlsxSurvey::default(), OdsSurvey::default());
     // The declared sizes may be lies.
-    let mut unpacked = Tally::new(Limit::Unpacked);
+    let mut unpacked = Budget::default();
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(broken)?;
         let name = String::from_utf8_lossy(part.name_raw()).to_ascii_lowercase();
-        let allowed = unpacked.left() + 1;
+        let allowed = Limit::Unpacked.value() - unpacked.spent(Limit::Unpacked) + 1;
         let mut part = BufReader::with_capacity(64 << 10, part.take(allowed));
         // Where the XML is unsound, calamine stops too, unless it has no use for that part.
         if name.ends_with(".xml") || name.ends_with(".rels") {
@@ -56,51 +56,42 @@ pub fn survey(bytes: &[u8]) -> Result<Package> {
             )?;
         }
         io::copy(&mut part, &mut io::sink()).map_err(broken)?;
-        unpacked.add(allowed - part.get_ref().limit())?;
+        unpacked.add(Limit::Unpacked, allowed - part.get_ref().limit())?;
     }
-    afford(if is_ods { [&ods.area, &ods.text] } else { [&xlsx.strings, &xlsx.text] })?;
+    ods.budget.afford().and(xlsx.budget.afford())?;
     Ok(match is_ods {
         true => Package::Ods { merges: ods.merges },
         false => Package::Xlsx { has_merges: xlsx.has_merges },
     })
 }
 
+#[derive(Default)]
 struct XlsxSurvey {
-    cells: Tally,
-    strings: Tally,
-    definitions: Tally,
-    text: Tally,
+    budget: Budget,
     has_merges: bool,
 }
 
 impl XlsxSurvey {
-    fn new() -> XlsxSurvey {
-        XlsxSurvey {
-            cells: Tally::new(Limit::Cells),
-            strings: Tally::new(Limit::SharedStrings),
-            definitions: Tally::new(Limit::Definitions),
-            text: Tally::new(Limit::Text),
-            has_merges: false,
-        }
-    }
-
     fn visit(&mut self, event: &Event) -> Result<()> {
+        let budget = &mut self.budget;
         let tag = match event {
             Event::Start(tag) | Event::Empty(tag) => tag,
-            Event::Text(_) | Event::CData(_) => return self.text.add(event.len() as u64),
+            Event::Text(_) | Event::CData(_) => return budget.add(Limit::Text, event.len() as u64),
             _ => return Ok(()),
         };
         match tag.local_name().as_ref() {
             // A cell that has only a style takes no memory.
-            "c" => self.cells.add(matches!(event, Event::Start(_)).into()),
-            "si" => self.strings.add(1),
+            "c" => budget.add(Limit::Cells, matches!(event, Event::Start(_)).into()),
+            "si" => budget.add(Limit::SharedStrings, 1),
             "mergeCell" => {
                 self.has_merges = true;
-                self.cells.add(1)
+                budget.add(Limit::Cells, 1)
             }
-            "name" | "numFmt" | "family" | "scheme" if tag.len() > MAX_STYLE_TAG => Err(broken(())),
+            "name" | "numFmt" | "family" | "scheme" if tag.len() > MAX_STYLE_TAG => {
+                Err(Error::Damaged)
+            }
             "xf" | "font" | "fill" | "border" | "numFmt" | "sheet" | "definedName" => {
-                self.definitions.add(1)
+                budget.add(Limit::Definitions, 1)
             }
             _ => Ok(()),
         }

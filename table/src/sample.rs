@@ -1,9 +1,9 @@
 //! A table's first rows, from which its layout is found.
 
-use super::choice::Choice;
-use super::header;
-use super::headings::ADDED;
-use super::record::{Merge, Row, Source};
+use crate::header;
+use crate::headings::ADDED;
+use crate::options::Choice;
+use crate::record::{Merge, Row, Source};
 
 pub const MAX_ROWS: usize = 1000;
 
@@ -26,7 +26,7 @@ pub struct Sample {
 }
 
 impl Sample {
-    pub fn new(rows: Vec<Row>, choice: &Choice) -> Sample {
+    pub fn new(rows: Vec<Row>, choice: Choice) -> Sample {
         Sample { header_index: header::find(&rows, choice), rows }
     }
 

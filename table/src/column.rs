@@ -2,16 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::choice::Choice;
-use super::headings::{Heading, is_named};
-use super::likeness::Likeness;
-use super::sample::Sample;
-use crate::failure::{Failure, Result};
-use crate::mask;
-use crate::settings::{pick, tr};
-
-/// How many columns or sheets a message lists.
-pub const MAX_LISTED: usize = 20;
+use crate::error::{Error, Result};
+use crate::headings::{Heading, is_named};
+use crate::options::{Choice, Likeness};
+use crate::sample::Sample;
 
 /// What the sample says of one column.
 #[derive(Clone, Default)]
@@ -56,50 +50,22 @@ pub fn promise(sample: &Sample) -> Promise {
 }
 
 /// The column's index.
-pub fn find(sample: &Sample, choice: &Choice) -> Result<usize> {
+pub fn find(sample: &Sample, choice: Choice) -> Result<usize> {
     let width = sample.width();
     let candidates = match choice {
         Choice::Automatic => candidates(sample, width),
         Choice::Named(name) => {
             (0..width).filter(|column| is_named(sample.heading(*column), name)).collect()
         }
-        Choice::Position(n) => (0..width).filter(|column| column + 1 == *n).collect(),
+        Choice::Position(n) => (0..width).filter(|column| column + 1 == n).collect(),
     };
-    let message = match (&candidates[..], choice) {
-        ([column], _) => return Ok(*column),
-        ([], Choice::Automatic) => tr!(
-            "No column looks like ID numbers. Name one with --column, by its header or its position from 1.",
-            "没有找到像证件号码的列。请用 --column 指定列名或从 1 起的列号。",
-        ),
-        ([], Choice::Named(name)) => {
-            let name = mask::quoted(name);
-            tr!(
-                "No column has the header {name}. Check it, or give --column a position from 1.",
-                "没有名为 {name} 的列。请核对列名，或用 --column 指定从 1 起的列号。",
-            )
-        }
-        ([], Choice::Position(_)) => tr!(
-            "The file has no column at that position. Give --column a position from 1 to {width}.",
-            "文件中没有这一列。请用 --column 指定 1 至 {width} 之间的列号。",
-        ),
-        _ => {
-            let listed = candidates.iter().take(MAX_LISTED);
-            let described: Vec<_> = listed.map(|at| describe(*at, sample.heading(*at))).collect();
-            let columns = described.join(pick(" and ", " 或"));
-            tr!(
-                "The numbers could be in {columns}. Choose one with --column.",
-                "号码可能在{columns}。请用 --column 指定其中一列。",
-            )
-        }
-    };
-    Err(Failure::column(message))
-}
-
-/// As `column 2 "身份证号"`.
-pub fn describe(column: usize, heading: &str) -> String {
-    let position = column + 1;
-    let place = tr!("column {position}", "第 {position} 列");
-    if heading.is_empty() { place } else { format!("{place} {}", mask::quoted(heading)) }
+    match candidates[..] {
+        [] => Err(Error::NoColumn { width }),
+        [column] => Ok(column),
+        _ => Err(Error::SeveralColumns(
+            candidates.into_iter().map(|at| (at, sample.heading(at).to_owned())).collect(),
+        )),
+    }
 }
 
 /// The columns that pass the strictest test that any passes.

@@ -7,11 +7,11 @@ use calamine::{
     XlsError, XlsOptions, Xlsx, XlsxFormulaMetadata,
 };
 
-use super::limits::{Limit, broken, encrypted};
+use super::budget::{Budget, broken};
 use super::package::{self, Package};
-use super::sheet::{Budget, Place, Sheet, Value};
+use super::sheet::{Place, Sheet, Value};
 use super::xls_survey;
-use crate::failure::Result;
+use crate::error::{Error, Limit, Result};
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 
@@ -28,7 +28,7 @@ pub fn compound(bytes: &[u8]) -> Result<Vec<Sheet>> {
     options.max_cells = Limit::Area.value() as usize;
     let mut book =
         Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
-            XlsError::CellLimitExceeded { .. } => Limit::Area.exceeded(),
+            XlsError::CellLimitExceeded { .. } => Error::TooLarge(Limit::Area),
             _ => broken(error),
         })?;
     each_sheet(&mut book, |book, name, sheet, budget| {
@@ -69,7 +69,7 @@ fn xlsx(bytes: &[u8], has_merges: bool) -> Result<Vec<Sheet>> {
 
 fn ods(bytes: &[u8], merges: &[Vec<(Place, Place)>]) -> Result<Vec<Sheet>> {
     let mut book = Ods::new(Cursor::new(bytes)).map_err(|error| match error {
-        OdsError::Password => encrypted(),
+        OdsError::Password => Error::Encrypted,
         _ => broken(error),
     })?;
     let mut merges = merges.iter();
@@ -85,7 +85,7 @@ fn each_sheet<'a, B: Reader<Bytes<'a>>>(
     book: &mut B,
     mut read: impl FnMut(&mut B, &str, &mut Sheet, &mut Budget) -> Result<()>,
 ) -> Result<Vec<Sheet>> {
-    let (tabs, mut budget) = (book.sheets_metadata().to_vec(), Budget::new());
+    let (tabs, mut budget) = (book.sheets_metadata().to_vec(), Budget::default());
     Limit::Sheets.check(tabs.len() as u64)?;
     let sheets = tabs.iter().map(|tab| {
         let mut sheet = Sheet::named(&tab.name, tab.visible != SheetVisible::Visible);
