@@ -1,10 +1,12 @@
 //! Rows below the header that are nobody's: totals, units, signatures, a page's header again.
 //!
-//! Passing over a person would hide a missing number, so each kind needs evidence of its own.
+//! Passing over a person would hide a missing number, so a row with a name is a person's, and each
+//! other kind needs evidence of its own.
 
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use crate::headings::{CLOSING, Heading, OPENING, is_among, plain};
+use crate::headings::{CLOSING, Heading, OPENING, is_among, is_denial, mentions, plain};
 use crate::options::Likeness;
 use crate::record::Row;
 use crate::sample::Sample;
@@ -12,25 +14,25 @@ use crate::sample::Sample;
 const TOTALS: &str = "合计 总计 小计 共计 累计 汇总 合計 總計 小計";
 const AFTER_TOTALS: &str = "人数 金额 人民币 大写 数";
 const OTHER_TOTALS: &str = "总数 总额 总人数 总金额 总笔数 平均 平均值 平均数 以下空白 total totals subtotal grandtotal average";
+const LONG_SURNAMES: &str = "欧阳 司马 上官 诸葛 司徒 皇甫 东方 夏侯 慕容 令狐";
 
-/// Each counts at either end of the words before a colon.
-const NOTES: &str = "注 说明 声明 单位 制表 填表 填报 经办 审核 复核 审批 批准 受理 负责人 会计 出纳 \
-    签字 签章 盖章 日期 打印 导出 note unit source";
+/// Each of these two counts at either end of the words before a colon.
+const SIGNERS: &str = "制表 填表 填报 经办 审核 复核 审批 批准 受理 签字 签章";
+const NOTES: &str = "注 说明 声明 单位 负责人 会计 出纳 盖章 日期 打印 导出 note unit source";
 
-const UNITS: &str = "单位 元 千元 万元 人 个 岁 天 日 月 年 次 小时 亩 必填 选填 文本 unit units \
-    yuan rmb cny usd years days hours kg cm text";
-
-/// What a form puts into a cell that it has no use for.
-const DASHES: [char; 4] = ['-', '－', '—', '/'];
+const UNITS: &str = "单位 元 千元 万元 人 个 岁 天 日 月 年 次 小时 亩 必填 选填 文本 名 户 \
+    人次 签字 盖章 unit units yuan rmb cny usd years days hours kg cm text people persons";
 
 pub struct Asides {
     numbers: usize,
-    names: Option<usize>,
+    names: Vec<usize>,
     serials: Option<usize>,
     /// The filled cells of each title, and of the header.
     head: Vec<Vec<String>>,
     /// Empty without a header.
     headings: Vec<String>,
+    /// How often each text stands in each column of the sample.
+    counts: HashMap<(usize, String), usize>,
     /// In order, the lines whose number cell is merged with the one above.
     merged: Vec<RangeInclusive<u64>>,
 }
@@ -40,18 +42,24 @@ impl Asides {
         // In a header of two rows, a heading may stand in the upper one.
         let find = |wanted: Heading| {
             let cells = sample.head().iter().rev().take(2).flat_map(Row::filled);
-            let mut found =
-                cells.filter(|(at, text)| *at != numbers && Heading::of(text) == wanted);
-            found.next().map(|(column, _)| column)
+            cells
+                .filter(move |(at, text)| *at != numbers && Heading::of(text) == wanted)
+                .map(|(at, _)| at)
         };
+        let mut counts = HashMap::new();
+        for (column, text) in sample.data().iter().flat_map(Row::filled) {
+            *counts.entry((column, text.to_owned())).or_default() += 1;
+        }
+        let counts_from_one = sample.data().iter().take(3).any(|row| row.text(0) == "1");
         let texts = |row: &Row| row.filled().map(|(_, text)| text.to_owned()).collect();
         let headings = sample.header().into_iter().flat_map(|header| &header.cells);
         Asides {
             numbers,
-            names: find(Heading::Name),
-            serials: find(Heading::Serial),
+            names: find(Heading::Name).collect(),
+            serials: find(Heading::Serial).next().or(counts_from_one.then_some(0)),
             head: sample.head().iter().map(texts).collect(),
             headings: headings.map(|cell| cell.text.to_string()).collect(),
+            counts,
             merged,
         }
     }
@@ -59,31 +67,38 @@ impl Asides {
     /// For a row with nothing like a number in the column. `is_first` means that no person's row
     /// has come yet.
     pub fn includes(&self, row: &Row, is_first: bool) -> bool {
-        if row.has(Likeness::Plausible) {
+        let number = row.text(self.numbers);
+        if row.has(Likeness::Plausible) || has_long_number(number) {
             return false;
         }
-        let is_bare = row.text(self.numbers).is_empty() && self.name(row).is_empty();
-        let is_fence = row.is_lone_cell() && row.text(0).starts_with("```");
-        is_fence
-            || self.is_sentence(row)
+        let is_nobodys = || {
+            row.filled().any(|(_, text)| is_label(text))
+                || (number.is_empty() && (is_all_units(row) || self.is_merged(row)))
+                || self.is_unused(row)
+        };
+        // Forms end in notes or a declaration, each alone in its row.
+        let is_note = |(at, text): (_, &str)| {
+            text.starts_with("```")
+                || (!self.names.is_empty() && at != self.numbers && is_prose(text))
+        };
+        (row.is_lone_cell() && row.filled().all(is_note))
             || self.repeats_head(row)
-            || self.is_labelled(row)
             || (is_first && !self.headings.is_empty() && self.continues_header(row))
-            || (is_bare && (is_all_units(row) || self.is_unused(row) || self.is_merged(row)))
+            || (!self.has_name(row) && is_nobodys())
     }
 
     fn name<'a>(&self, row: &'a Row) -> &'a str {
-        self.names.map_or("", |column| row.text(column))
+        self.names.first().map_or("", |column| row.text(*column))
     }
 
-    /// Forms end in notes or a declaration, each alone in its row.
-    fn is_sentence(&self, row: &Row) -> bool {
-        let is_prose = |text: &str| {
-            text.ends_with(['。', '；']) && text.chars().count() > 8 && !has_long_number(text)
-        };
-        self.names.is_some()
-            && row.is_lone_cell()
-            && row.filled().all(|(at, text)| at != self.numbers && is_prose(text))
+    /// Where no heading tells the names, any column may have them. The one after 制表人： only signs.
+    fn has_name(&self, row: &Row) -> bool {
+        let is_for_names = |column| self.names.is_empty() || self.names.contains(&column);
+        let before = [""].into_iter().chain(row.filled().map(|(_, text)| text));
+        row.filled().zip(before).any(|((column, text), before)| {
+            let signs = before.ends_with([':', '：']) && mentions(before, SIGNERS);
+            is_for_names(column) && may_be_name(text) && !signs
+        })
     }
 
     /// In the same words, or in others, such as English.
@@ -93,38 +108,42 @@ impl Asides {
                 && Heading::of(self.name(row)) == Heading::Name)
     }
 
-    /// A label after a name is a remark on that person.
-    fn is_labelled(&self, row: &Row) -> bool {
-        let mut words = row.filled().filter(|(_, text)| text.contains(char::is_alphabetic));
-        match self.names {
-            None => words.next().is_some_and(|(_, text)| is_label(text)),
-            Some(_) if self.name(row).is_empty() => words.any(|(_, text)| is_label(text)),
-            Some(names) => words.any(|(column, text)| column <= names && is_label(text)),
-        }
-    }
-
     fn continues_header(&self, row: &Row) -> bool {
-        let is_heading =
-            |text: &str| text.trim_matches(DASHES).is_empty() || Heading::of(text) != Heading::None;
+        let is_heading = |text: &str| {
+            !text.contains(char::is_alphanumeric) || Heading::of(text) != Heading::None
+        };
         let first = self.headings.iter().position(|text| !text.is_empty()).unwrap_or(0);
         // A heading that spans several columns leaves blanks above those that divide it.
         let divides = |(column, _)| self.headings.get(column).is_none_or(String::is_empty);
         let has_headings =
             [row.text(first), self.name(row), row.text(self.numbers)].into_iter().all(is_heading)
                 && !row.filled().any(|(_, text)| text.starts_with(char::is_numeric))
-                && (self.names.is_some() || row.filled().any(divides));
+                && (!self.names.is_empty() || row.filled().any(divides));
         !row.is_lone_cell() && (has_headings || is_all_units(row) || numbers_columns(row))
     }
 
-    /// A form's spare line, with only its serial number and sums of nothing; or a section's title.
+    /// A form's spare line, with only its serial number, its defaults and what formulas make of
+    /// nothing; or a section's title.
     fn is_unused(&self, row: &Row) -> bool {
         // A person's row that was typed with another separator is all in its first cell.
         let is_unsplit =
             |text: &str| has_long_number(text) || text.contains([',', '，', ';', '\t', '|']);
+        let has_error = row.filled().any(|(_, text)| is_error(text));
         let is_spare = |(at, text): (_, &str)| {
-            (Some(at) == self.serials && !is_unsplit(text)) || text.parse() == Ok(0.0)
+            if at == self.numbers || self.names.contains(&at) {
+                text == "0" && self.name(row) == "0"
+            } else if Some(at) == self.serials {
+                !is_unsplit(text)
+            } else if text.contains(|c: char| c.is_numeric() && c != '0') {
+                // Spreadsheets take nothing for their first day, and count an age from it.
+                mentions(text, "1900- 1900/ 1900年 1899-12 1899/12")
+                    || (has_error && text.len() < 4)
+            } else {
+                let is_default = self.counts.get(&(at, text.to_owned())).is_some_and(|n| *n > 1);
+                is_default || has_error || is_denial(text) || !text.contains(char::is_alphabetic)
+            }
         };
-        self.names.is_some() && self.serials.is_some() && row.filled().all(is_spare)
+        !self.names.is_empty() && row.filled().all(is_spare)
     }
 
     fn is_merged(&self, row: &Row) -> bool {
@@ -133,23 +152,42 @@ impl Asides {
     }
 }
 
+/// Such as `#VALUE!` or `#N/A`.
+fn is_error(text: &str) -> bool {
+    text == "#N/A" || (text.starts_with('#') && text.ends_with(['!', '?']))
+}
+
+fn is_prose(text: &str) -> bool {
+    text.ends_with(['。', '；']) && text.chars().count() > 8 && !has_long_number(text)
+}
+
+/// Any words but a label, a caption, a sentence, a sum in words, a count such as 2 人, or a date.
+fn may_be_name(text: &str) -> bool {
+    let is_caption = text.trim_start_matches(char::is_alphabetic).starts_with([':', '：']);
+    let is_measure = mentions(text, "人民币 元整 圆整 大写")
+        || (!text.chars().all(char::is_alphabetic) && has_only_units(&plain(text)));
+    !(is_caption || is_measure || is_prose(text) || is_error(text) || is_label(text))
+}
+
 /// A total, a count such as 共 3 人 or `(3 rows)`, or a note.
 fn is_label(text: &str) -> bool {
     let text = plain(text);
     let text = text.trim_start_matches(|c: char| !c.is_alphanumeric());
     let (word, rest) = text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len()));
-    // 财务部小计 is a total, but 王小计 may be a name.
+    // 财务部小计 is a total, but 王小计 and 欧阳小计 may be names.
     let is_total = |total| {
         word == total
             || word.strip_prefix(total).is_some_and(|after| is_among(after, AFTER_TOTALS))
-            || word.strip_suffix(total).is_some_and(|before| before.chars().count() > 1)
+            || word.strip_suffix(total).is_some_and(|before| {
+                before.chars().count() > 1 && !is_among(before, LONG_SURNAMES)
+            })
     };
     let is_note = |note| word.starts_with(note) || word.ends_with(note);
     TOTALS.split(' ').any(is_total)
         || is_among(word, OTHER_TOTALS)
         || (word == "共" && rest.starts_with(char::is_numeric))
         || (word.is_empty() && rest.trim_start_matches(char::is_numeric).starts_with("row"))
-        || (NOTES.split(' ').any(is_note) && rest.contains(':'))
+        || (NOTES.split(' ').chain(SIGNERS.split(' ')).any(is_note) && rest.contains(':'))
 }
 
 /// More digits together than a date has.
@@ -161,10 +199,12 @@ fn is_all_units(row: &Row) -> bool {
     row.filled().all(|(_, text)| {
         let text = plain(text);
         (text.starts_with(OPENING) && text.ends_with(CLOSING))
-            || text
-                .split(|c: char| !c.is_alphanumeric())
-                .all(|w| w.is_empty() || is_among(w, UNITS))
+            || (has_only_units(&text) && !text.contains(char::is_numeric))
     })
+}
+
+fn has_only_units(text: &str) -> bool {
+    text.split(|c: char| !c.is_alphabetic()).all(|word| word.is_empty() || is_among(word, UNITS))
 }
 
 /// Official forms number their columns 1, 2, 3 below the headings.

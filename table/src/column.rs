@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 
 use crate::error::{Error, Result};
-use crate::headings::{Heading, is_named};
+use crate::headings::{Heading, is_named, strangers};
 use crate::options::{Choice, Likeness};
+use crate::record::Row;
 use crate::sample::Sample;
 
 /// What the sample says of one column.
@@ -89,36 +90,30 @@ fn candidates(sample: &Sample, width: usize) -> Vec<usize> {
     let rank =
         |&column: &usize| (evidence[column].near, evidence[column].is_named, Reverse(column));
     if let Some(main) = found.iter().copied().max_by_key(rank) {
-        found.retain(|&other| {
-            other == main
-                || !(is_overflow(sample, &evidence, other, main) || is_copy(sample, other, main))
-        });
+        found.retain(|&other| other == main || is_rival(sample, &evidence, other, main));
     }
     found
 }
 
-/// Whether `other` only repeats `main`, as a tax return's 纳税人识别号 does.
-fn is_copy(sample: &Sample, other: usize, main: usize) -> bool {
-    let mut holders =
-        sample.data().iter().filter(|row| row.likeness(other) >= Likeness::Shaped).peekable();
-    holders.peek().is_some()
-        && holders.all(|row| {
-            row.likeness(other) != Likeness::Scientific
-                && row.text(other).eq_ignore_ascii_case(row.text(main))
-        })
-}
-
-/// Whether `other` has numbers only because a stray or missing separator moved them out of `main`.
-fn is_overflow(sample: &Sample, evidence: &[Evidence], other: usize, main: usize) -> bool {
-    let usual_width = sample
-        .header()
-        .or_else(|| sample.data().iter().find(|row| row.likeness(main) > Likeness::None))
-        .map(|row| row.cells.len());
+/// Whether `other` may be the column that is meant, and not `main`.
+fn is_rival(sample: &Sample, evidence: &[Evidence], other: usize, main: usize) -> bool {
+    if evidence[other].near == 0 {
+        // A spouse's numbers do not make up for the person's missing ones.
+        let [rival, own] = [other, main].map(|at| Heading::of(sample.heading(at)).weight());
+        let mut since = if own > rival { main } else { main.min(other + 1) }..=main;
+        let is_strangers = since.any(|at| strangers(&sample.headings_over(at)) != 0);
+        return evidence[main].near == 0 || own < rival || is_strangers;
+    }
+    let first = || sample.data().iter().find(|row| row.likeness(main) > Likeness::None);
+    let usual_width = sample.header().or_else(first).map(|row| row.cells.len());
+    // A tax return's 纳税人识别号 repeats the number, and a stray separator moves it.
+    let is_mains = |row: &Row| match row.likeness(main) {
+        Likeness::None => !evidence[other].is_named && Some(row.cells.len()) != usual_width,
+        Likeness::Scientific => false,
+        _ => row.text(other).eq_ignore_ascii_case(row.text(main)),
+    };
     let mut holders = sample.data().iter().filter(|row| row.likeness(other) >= Likeness::Shaped);
-    !evidence[other].is_named
-        && evidence[other].shaped > 0
-        && holders
-            .all(|row| Some(row.cells.len()) != usual_width && row.likeness(main) == Likeness::None)
+    evidence[other].shaped == 0 || !holders.all(is_mains)
 }
 
 fn gather(sample: &Sample, width: usize) -> Vec<Evidence> {

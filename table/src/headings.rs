@@ -17,8 +17,9 @@ const NUMBER_HEADINGS: &str = "身份证 身份证号 身份证号码 身份证�
 const TYPE_HEADINGS: &str = "身份证件类型 身份证件种类 身份证件类别 证件类型 证件类别 证件种类 \
     证件名称 证照类型 證件類型 證件類別 sfzjlx zjlx idtype idcardtype certtype documenttype doctype";
 
-const NAME_HEADINGS: &str =
-    "名字 客户 客户名称 纳税人名称 户名 xm name fullname customer customername username";
+const NAME_HEADINGS: &str = "名字 客户 客户名称 纳税人名称 户名 英文名 中文名 xm name fullname \
+    firstname lastname surname givenname employeename staffname studentname englishname customer \
+    customername username";
 
 const SERIAL_HEADINGS: &str = "序号 序號 行号";
 
@@ -27,10 +28,16 @@ const OTHER_HEADINGS: &str = "编号 工号 号码 证号 性别 民族 出生�
     手机号码 地址 住址 备注 纳税人识别号 id number sex gender birth birthday phone mobile address \
     email note notes remark remarks";
 
+/// Words for someone other than the row's person, or for a certificate that is no proof of identity.
+const STRANGERS: &str = "配偶 夫 妻 父 母 子女 家长 家属 亲属 监护 联系人 联络人 代理 代办 经办 担保 \
+    受益 同行 户主 驾 资格 证书 spouse wife husband partner parent father mother child guardian \
+    emergency contact agent proxy guarantor licen driv qualif";
+
 /// These make a remark of a heading: 无身份证, no ID card.
 const CHINESE_DENIALS: [char; 13] =
     ['无', '無', '未', '没', '不', '非', '否', '缺', '待', '错', '假', '失', '见'];
-const ENGLISH_DENIALS: &str = "no not bad fake invalid lost missing unknown without wrong";
+const ENGLISH_DENIALS: &str =
+    "no not bad fake invalid lost missing unknown without wrong pending empty false";
 
 #[derive(Clone, PartialEq, Eq)]
 pub enum Heading {
@@ -69,8 +76,7 @@ impl Heading {
             // name1 and 客户1 are made-up customers.
             return if text.contains(char::is_numeric) { Heading::None } else { heading };
         }
-        let first_word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-        if is_among(first_word, ENGLISH_DENIALS) || key.contains(CHINESE_DENIALS) {
+        if is_denial(&text) || key.contains(CHINESE_DENIALS) {
             return Heading::None;
         }
         // As in 身份证号/护照号.
@@ -103,6 +109,21 @@ pub const CLOSING: [char; 3] = [')', ']', '】'];
 /// `words` has a space between each two.
 pub fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|known| word == known)
+}
+
+pub fn mentions(text: &str, words: &str) -> bool {
+    words.split(' ').any(|word| text.contains(word))
+}
+
+/// A bit for each of the strangers that the text mentions.
+pub fn strangers(text: &str) -> u64 {
+    STRANGERS.split(' ').fold(0, |bits, word| bits << 1 | u64::from(text.contains(word)))
+}
+
+/// Whether it begins by saying that something is lacking.
+pub fn is_denial(text: &str) -> bool {
+    let first_word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+    is_among(&first_word.to_lowercase(), ENGLISH_DENIALS) || text.starts_with(CHINESE_DENIALS)
 }
 
 /// In lower case and half width, with no spaces.

@@ -1,7 +1,6 @@
 //! A roster as people and programs save it, read as a stream of rows.
 //!
 //! Its first rows are sampled to find the header and the columns. Then all of it is read.
-//! Start with [`Table::open`].
 
 mod asides;
 mod column;
@@ -79,7 +78,7 @@ pub enum Role<'a> {
 
 pub struct Person<'a> {
     pub number: Cow<'a, str>,
-    /// The type column names a document that has no number of ours.
+    /// The type column names a document that has no number of ours, and the number is none.
     pub has_other_document: bool,
     /// Its last line, if the row has a quoted cell whose lines look like rows of their own.
     pub may_hide_rows_to: Option<u64>,
@@ -167,7 +166,8 @@ impl<'a> Table<'a> {
             let types = self.types.as_mut();
             Role::Person(Person {
                 number: text(cell),
-                has_other_document: types.is_some_and(|types| types.names_another(record)),
+                has_other_document: types.is_some_and(|types| types.names_another(record))
+                    && gauge(&text(cell)) < Likeness::Plausible,
                 may_hide_rows_to: may_hide_rows.then_some(record.last_line),
                 may_be_header: is_first
                     && layout.header_line.is_none()

@@ -68,17 +68,13 @@ impl<R: BufRead> Rows<R> {
         Rows { parser, dialect }
     }
 
-    fn source(&self) -> &[u8] {
-        &self.parser.get_ref().source
-    }
-
     pub fn line(&self) -> u64 {
         self.parser.get_ref().first_line
     }
 
     /// A stray quote is "closed" by the next cell's opening one, which leaves text after it.
     fn are_quotes_paired(&self) -> bool {
-        let mut bytes = self.source().iter().copied().peekable();
+        let mut bytes = self.parser.get_ref().source.iter().copied().peekable();
         let ends_cell = |byte: u8| byte == self.dialect.separator || byte == b'\n';
         while let Some(first) = bytes.next() {
             if first == b'"' {
@@ -109,7 +105,7 @@ impl<R: BufRead> Source for Rows<R> {
             return Err(Error::UnclosedQuote { line: record.line });
         }
         if self.dialect.is_drawn {
-            split_drawn(self.source(), &mut record.cells);
+            split_drawn(&self.parser.get_ref().source, &mut record.cells);
         }
         Ok(has_row)
     }
@@ -120,7 +116,7 @@ impl<R: BufRead> Source for Rows<R> {
             let cell = line.split(|byte| *byte == self.dialect.separator).nth(column);
             cell.is_some_and(|cell| gauge(&text(cell)) > Likeness::None)
         };
-        self.source().split(|byte| *byte == b'\n').filter(is_row).count() > 1
+        self.parser.get_ref().source.split(|byte| *byte == b'\n').filter(is_row).count() > 1
     }
 }
 

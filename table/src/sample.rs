@@ -1,7 +1,7 @@
 //! A table's first rows, from which its layout is found.
 
 use crate::header;
-use crate::headings::ADDED;
+use crate::headings::{ADDED, plain};
 use crate::options::Choice;
 use crate::record::{Merge, Row, Source};
 
@@ -36,6 +36,12 @@ impl Sample {
 
     pub fn heading(&self, column: usize) -> &str {
         self.header().map_or("", |header| header.text(column))
+    }
+
+    /// With what the row above says of the column, as the upper row of a header does.
+    pub fn headings_over(&self, column: usize) -> String {
+        let rows = self.head().iter().rev().take(2).filter(|row| column > 0 || !row.is_lone_cell());
+        rows.map(|row| plain(row.text(column))).collect()
     }
 
     /// The titles, and last the header.

@@ -1,7 +1,6 @@
-//! Separators, headings, other documents, and rows that are nobody's.
+//! Separators, headings, and the choice of a column.
 
 use encoding_rs::GBK;
-use serde_json::json;
 
 use crate::roster::*;
 use crate::run::*;
@@ -49,107 +48,32 @@ fn the_tax_offices_headings_are_known() {
 }
 
 #[test]
-fn rows_that_are_nobodys_are_passed_over() {
-    let header = "序号,部门,姓名,身份证号,金额\n";
-    let last = [
-        "合计,,,,300",
-        "合　计：,,2人,,300",
-        ",,总计（元）,-,300",
-        ",财务部,小计,,300",
-        ",财务部小计,,2,300",
-        "Total,,,,300",
-        "共 2 人",
-        "制表人：,,戊,审核：己,",
-        "注：本表一式两份",
-        "平均,,,,150",
-        "经办人签字：,,,受理人：",
-        "经办人身份证件号码：,,,受理税务机关（章）：",
-        "1、身份证号请填写18位。",
-        "谨声明：本表是真实的、完整的。",
-        "二、临时人员",
-        "3,,,,0.00",
-        header,
-    ];
-    for row in last {
-        assert_reads(&[], &[(&format!("{header}1,a,甲,<W>,1\n{row}"), "2:<W>")]);
-    }
-    for row in [
-        ",,,,元",
-        "-,-,-,-,元/月",
-        "—,—,—,—,平方米",
-        ",,(中文),(18位),（元）",
-        "No.,,Name,ID number,Pay",
+fn a_rival_column_with_no_numbers_is_no_rival() {
+    for file in [
+        "姓名,原身份证号,身份证号\n甲,,<W>\n",
+        "姓名,身份证号,配偶身份证号\n甲,<W>,无\n",
+        "姓名,配偶身份证号,配偶电话,身份证号\n甲,-,,<W>\n",
+        "姓名,身份证号,证件号码\n甲,,<W>\n",
+        "姓名,身份证,身份证号\n甲,已交,<W>\n",
+        "学生身份证号,监护人身份证号\n<W>,\n",
+        "Name,ID number,Spouse ID number\na,<W>,N/A\n",
     ] {
-        assert_reads(&[], &[(&format!("{header}{row}\n1,a,甲,<W>,1\n"), "3:<W>")]);
+        assert_reads(&[], &[(file, "2:<W>")]);
     }
-    assert_reads(&[], &[("甲,<W>,1\n合计,,1\n", "1:<W>")]);
-    let text = feed(&["check", "--file", "-"], filled("甲,<W>\n合计,\n")).stdout;
-    assert_has(&text, &["1 checked", "totals, units or notes: 1."]);
 }
 
 #[test]
-fn a_person_is_never_passed_over() {
-    let header = "序号,姓名,身份证号,备注\n";
-    let rows = [
-        "2,王小计,,",
-        ",元,,",
-        "2,乙,,合计",
-        "2,乙,,备注：离职",
-        "2,,,13800000000",
-        ",Sum,,",
-        ",(乙),,",
-        ",乙。,,",
-        "2，乙，，",
-        "2 乙 <M>",
-        "2\t乙\t<M>",
-        "乙，号码是110105194912，待核实。",
-    ];
-    for row in rows {
-        assert_reads(&[], &[(&format!("{header}1,甲,<W>,\n{row}\n"), "2:<W> 3:NO_NUMBER")]);
-        assert_reads(&[], &[(&format!("{header}{row}\n1,甲,<W>,\n"), "2:NO_NUMBER 3:<W>")]);
-    }
-    assert_reads(
-        &[],
-        &[
-            ("姓名,身份证号\n合计,<B>\n", "2:CHECK_DIGIT"),
-            ("身份证号\n-\n<W>\n(无)\n", "2:LENGTH 3:<W> 4:CHARACTER"),
-            ("部门,身份证号,申请人\n,,甲\na,<W>,乙\n", "2:NO_NUMBER 3:<W>"),
-        ],
-    );
-}
-
-#[test]
-fn other_documents_are_counted_apart() {
-    for kind in [
-        "中国护照",
-        "02-外国护照",
-        "港澳居民来往内地通行证",
-        "香港永久性居民身份证",
-        "军官证",
-        "残疾人证",
-        "Driver's licence",
-        "Passport",
+fn someone_elses_numbers_do_not_stand_for_missing_ones() {
+    for file in [
+        "姓名,身份证号,配偶身份证号\n甲,,<W>\n",
+        "姓名,身份证号,身份证号（配偶）\n甲,,<W>\n",
+        "姓名,身份证号,配偶姓名,身份证号\n甲,,乙,<W>\n",
+        "姓名,原身份证号,身份证号\n甲,<W>,\n",
+        "学生身份证号,家长身份证号\n,<W>\n",
+        "姓名,身份证号,原身份证号\n甲,<W>,1101051949123100\n",
     ] {
-        let file = filled(&format!("姓名,证件类型,证件号码\n甲,身份证,<W>\n乙,{kind},E1234\n"));
-        let outcome = check(&[], GBK.encode(&file).0);
-        assert_eq!(verdicts(&outcome), filled("2:<W> 3:OTHER_DOCUMENT"));
-        let summary = &check(&["--only-problems"], file).object()["summary"];
-        assert_eq!([&summary["valid"], &summary["other"]], [&json!(1), &json!(1)]);
+        check(&[], filled(file)).failure(2, "TOOL_COLUMN");
     }
-    for kind in ["居民身份证", "台湾居民居住证", "外国人永久居留身份证", "户口簿", "01", ""]
-    {
-        assert_reads(&[], &[(&format!("证件类型,证件号码\n{kind},E1234\n"), "2:LENGTH")]);
-    }
-    assert_reads(
-        &[],
-        &[
-            ("证件类型,证件号码\n护照,\n", "2:NO_NUMBER"),
-            ("Document type,Document No.\nPassport,E1234\n", "2:OTHER_DOCUMENT"),
-            ("甲,身份证,<W>\n乙,护照,E1234\n", "1:<W> 2:OTHER_DOCUMENT"),
-            ("证件号码,配偶证件类型\n<B>,护照\n", "2:CHECK_DIGIT"),
-            ("证件号码,备注\n<B>,护照\n<W>,身份证\n<M>,身份证\n", "2:CHECK_DIGIT 3:<W> 4:<M>"),
-        ],
-    );
 }
 
 #[test]

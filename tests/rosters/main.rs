@@ -1,7 +1,11 @@
 //! `cnid-tool check --file` on rosters as offices keep them.
 
+mod asides;
 mod cases;
+mod documents;
 mod duplicates;
+#[cfg(feature = "workbooks")]
+mod excel95;
 mod layouts;
 #[cfg(all(feature = "workbooks", target_os = "linux"))]
 mod limits;

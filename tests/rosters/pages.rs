@@ -55,3 +55,15 @@ fn a_page_without_a_whole_table_says_so() {
     }
     check(&["--sheet", "1"], filled("<table><td><W></table>")).failure(2, "TOOL_SHEET");
 }
+
+#[test]
+fn a_comment_is_no_part_of_its_cell() {
+    let note = |text| format!(r#"<a class="comment-indicator"></a> <comment>{text}</comment> "#);
+    let (hint, remark) = (note("18 位"), note("已核对<br>原为 <M>"));
+    let mark = "<![if !supportAnnotations]><a class=msocomanch>[1]</a><![endif]>";
+    let page = format!(
+        "<table><tr><td>姓名<td>{hint}身份证号<tr><td>甲<td>{remark}<W></td>\
+         <tr><td>乙<td>{remark}<br></td><tr><td>丙<td><F>{mark}</td></table>"
+    );
+    assert_reads(&["--strict"], &[(&page, "2:<W> 3:NO_NUMBER 4:<F>")]);
+}

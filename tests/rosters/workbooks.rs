@@ -104,7 +104,9 @@ fn an_encrypted_or_broken_workbook_gets_no_verdicts() {
         assert_eq!((outcome.objects().len(), &*outcome.stderr), (1, ""));
     };
     refusal(&compound("EncryptedPackage", &[0; 64]), "encrypted");
-    refusal(&xls(&[(0x2F, &[0; 6])], &[]), "encrypted");
+    for cause in ["write-protected or has a password", "save it as .xlsx"] {
+        refusal(&xls(&[(0x86, &[]), (0x2F, &[0; 6])], &[]), cause);
+    }
     refusal(&ods("", "<manifest:encryption-data/>"), "encrypted");
     for file in PAYROLLS {
         refusal(&file[..file.len() / 2], "damaged");

@@ -59,16 +59,27 @@ pub fn compound(name: &str, content: &[u8]) -> Vec<u8> {
 
 /// An .xls of one sheet, from records ([MS-XLS] §2.1.4).
 pub fn xls(globals: &[(u16, &[u8])], cells: &[(u16, &[u8])]) -> Vec<u8> {
+    compound("Workbook", &stream(6, &[1, 0, b'a'], globals, cells))
+}
+
+/// `name` is the sheet's, after its length.
+pub fn stream(
+    version: u8,
+    name: &[u8],
+    globals: &[(u16, &[u8])],
+    cells: &[(u16, &[u8])],
+) -> Vec<u8> {
+    let start = [0, version, 5, 0];
     let part = |records: &[(u16, &[u8])]| -> Vec<u8> {
-        let all = [&[(0x809, &[0, 6, 5, 0][..])], records, &[(0x0A, &[])]].concat();
+        let all = [&[(0x809, &start[..])], records, &[(0x0A, &[])]].concat();
         let bytes = |(kind, data): &(u16, &[u8])| {
             [&kind.to_le_bytes(), &(data.len() as u16).to_le_bytes(), *data].concat()
         };
         all.iter().flat_map(bytes).collect()
     };
     let head = |start: usize| {
-        let sheet = [&(start as u32).to_le_bytes()[..], &[0, 0, 1, 0, b'a']].concat();
+        let sheet = [&(start as u32).to_le_bytes()[..], &[0, 0], name].concat();
         part(&[globals, &[(0x85, &sheet)]].concat())
     };
-    compound("Workbook", &[head(head(0).len()), part(cells)].concat())
+    [head(head(0).len()), part(cells)].concat()
 }

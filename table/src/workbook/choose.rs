@@ -50,12 +50,8 @@ fn rank(sheet: &Sheet, options: &Options) -> Option<impl Ord + use<>> {
     let has_named_column = matches!(options.column, Choice::Named(_)) && sample.header().is_some();
     let promise = promise(&sample);
     let is_evident = !sheet.is_hidden && promise >= Promise::Heading;
-    (has_named_column || promise > Promise::None).then_some((
-        has_named_column,
-        is_evident,
-        promise,
-        !sheet.is_hidden,
-    ))
+    let rank = (has_named_column, is_evident, promise, !sheet.is_hidden);
+    (has_named_column || promise > Promise::None).then_some(rank)
 }
 
 fn list(sheets: &[Sheet], indexes: impl Iterator<Item = usize>) -> Listed {

@@ -19,7 +19,11 @@ pub fn read(text: &str) -> Result<Sheet> {
     if let Some(Ok(failure)) = Tokenizer::new_with_emitter(text, emitter).next() {
         return Err(failure);
     }
-    page.finish()
+    page.end_cell()?;
+    if page.sheet.is_empty() {
+        return Err(Error::NoTableInPage);
+    }
+    if page.open_tables > 0 && page.is_in_row { Err(Error::PageCutShort) } else { Ok(page.sheet) }
 }
 
 #[derive(Default)]
@@ -38,7 +42,8 @@ struct Page {
     /// The open cell's column and text.
     cell: Option<(u32, String)>,
     tag: Tag,
-    is_in_code: bool,
+    /// In a script, a style, or the comment on a cell.
+    is_unseen: bool,
     open_tables: u32,
 }
 
@@ -71,7 +76,10 @@ impl Page {
             }
             CallbackEvent::CloseStartTag { .. } => self.open()?,
             CallbackEvent::EndTag { name } => self.close(name)?,
-            CallbackEvent::String { value } if !self.is_in_code => {
+            // Excel puts a comment's mark, such as [1], between these two.
+            CallbackEvent::Comment { value: b"[if !supportAnnotations]" } => self.is_unseen = true,
+            CallbackEvent::Comment { value: b"[endif]" } => self.is_unseen = false,
+            CallbackEvent::String { value } if !self.is_unseen => {
                 self.write(&String::from_utf8_lossy(value));
             }
             _ => {}
@@ -85,8 +93,8 @@ impl Page {
             b"table" => self.open_tables += 1,
             b"tr" => self.begin_row()?,
             b"td" | b"th" => self.begin_cell()?,
-            b"br" | b"p" | b"div" => self.write(" "),
-            b"script" | b"style" => self.is_in_code = true,
+            b"br" | b"p" | b"div" if !self.is_unseen => self.write(" "),
+            b"script" | b"style" | b"comment" => self.is_unseen = true,
             _ => {}
         }
         Ok(())
@@ -103,7 +111,7 @@ impl Page {
                 }
                 self.open_tables = self.open_tables.saturating_sub((name == b"table").into());
             }
-            b"script" | b"style" => self.is_in_code = false,
+            b"script" | b"style" | b"comment" => self.is_unseen = false,
             b"body" | b"html" => self.open_tables = 0,
             _ => {}
         }
@@ -133,7 +141,7 @@ impl Page {
             self.taken_until[first as usize..after as usize].fill(until);
             self.sheet.merge((row, first), (until - 1, after - 1), &mut self.budget)?;
         }
-        (self.column, self.cell) = (after, Some((first, String::new())));
+        (self.column, self.cell, self.is_unseen) = (after, Some((first, String::new())), false);
         Ok(())
     }
 
@@ -152,16 +160,5 @@ impl Page {
     fn end_cell(&mut self) -> Result<()> {
         let Some((column, text)) = self.cell.take() else { return Ok(()) };
         self.sheet.put((self.rows - 1, column), Value::Text(text.trim_end()), &mut self.budget)
-    }
-
-    fn finish(mut self) -> Result<Sheet> {
-        self.end_cell()?;
-        if self.sheet.is_empty() {
-            Err(Error::NoTableInPage)
-        } else if self.open_tables > 0 && self.is_in_row {
-            Err(Error::PageCutShort)
-        } else {
-            Ok(self.sheet)
-        }
     }
 }

@@ -17,14 +17,14 @@ type Bytes<'a> = Cursor<&'a [u8]>;
 
 pub fn zipped(bytes: &[u8]) -> Result<Vec<Sheet>> {
     match package::survey(bytes)? {
-        Package::Xlsx { has_merges } => xlsx(bytes, has_merges),
-        Package::Ods { merges } => ods(bytes, &merges),
+        Package::Xlsx(survey) => xlsx(bytes, survey.has_merges),
+        Package::Ods(survey) => ods(bytes, &survey.merges),
     }
 }
 
 pub fn compound(bytes: &[u8]) -> Result<Vec<Sheet>> {
-    xls_survey::survey(bytes)?;
     let mut options = XlsOptions::default();
+    options.force_codepage = xls_survey::survey(bytes)?;
     options.max_cells = Limit::Area.value() as usize;
     let mut book =
         Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {

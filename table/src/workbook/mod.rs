@@ -2,6 +2,7 @@
 
 mod budget;
 mod choose;
+mod code_page;
 mod html;
 mod load;
 mod ods_survey;

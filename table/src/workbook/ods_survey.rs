@@ -9,7 +9,7 @@ use crate::error::{Error, Limit, Result};
 
 #[derive(Default)]
 pub struct OdsSurvey {
-    /// The first and last cell of each merge, for each sheet.
+    /// The first and last cell of each merge, for each sheet. calamine gives none.
     pub merges: Vec<Vec<(Place, Place)>>,
     pub budget: Budget,
     /// From the current sheet's corner to its last filled row and column.

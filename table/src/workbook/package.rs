@@ -7,21 +7,16 @@ use zip::ZipArchive;
 
 use super::budget::{Budget, broken};
 use super::ods_survey::OdsSurvey;
-use super::sheet::Place;
 use super::xml;
 use crate::error::{Error, Limit, Result};
 
 /// calamine copies a font's name and a number's format into each style that uses them.
 const MAX_STYLE_TAG: usize = 1024;
 
+/// What was found besides the sizes.
 pub enum Package {
-    Xlsx {
-        has_merges: bool,
-    },
-    /// Each sheet's, which calamine does not give.
-    Ods {
-        merges: Vec<Vec<(Place, Place)>>,
-    },
+    Xlsx(XlsxSurvey),
+    Ods(OdsSurvey),
 }
 
 pub fn survey(bytes: &[u8]) -> Result<Package> {
@@ -59,16 +54,13 @@ pub fn survey(bytes: &[u8]) -> Result<Package> {
         unpacked.add(Limit::Unpacked, allowed - part.get_ref().limit())?;
     }
     ods.budget.afford().and(xlsx.budget.afford())?;
-    Ok(match is_ods {
-        true => Package::Ods { merges: ods.merges },
-        false => Package::Xlsx { has_merges: xlsx.has_merges },
-    })
+    Ok(if is_ods { Package::Ods(ods) } else { Package::Xlsx(xlsx) })
 }
 
 #[derive(Default)]
-struct XlsxSurvey {
+pub struct XlsxSurvey {
     budget: Budget,
-    has_merges: bool,
+    pub has_merges: bool,
 }
 
 impl XlsxSurvey {

@@ -3,30 +3,37 @@
 use std::io::{Cursor, Read};
 
 use super::budget::{Budget, broken};
+use super::code_page;
 use crate::error::{Error, Limit, Result};
 
 const FORMULA: u16 = 0x06;
 const END_OF_PART: u16 = 0x0A;
 const FILE_PASS: u16 = 0x2F;
 const CONTINUE: u16 = 0x3C;
+const CODE_PAGE: u16 = 0x42;
 const BOUND_SHEET: u16 = 0x85;
 const MUL_RK: u16 = 0xBD;
+const RICH_LABEL: u16 = 0xD6;
 const MERGE_CELLS: u16 = 0xE5;
 const SHARED_STRINGS: u16 = 0xFC;
 const LABEL_SHARED: u16 = 0xFD;
 const BLANK: u16 = 0x201;
+const LABEL: u16 = 0x204;
 const ARRAY: u16 = 0x221;
 const SHARED_FORMULA: u16 = 0x4BC;
 const START_OF_PART: u16 = 0x809;
 
-pub fn survey(bytes: &[u8]) -> Result<()> {
+/// Returns the code page to read it in, if the one that it declares is not to be trusted.
+pub fn survey(bytes: &[u8]) -> Result<Option<u16>> {
     let stream = workbook_stream(bytes)?;
     let (mut lengths, mut starts) = (Vec::new(), Vec::new());
+    let (mut declared, mut texts) = (None, Vec::new());
     let mut globals = Records(&stream);
     while let Some((kind, data)) = globals.next() {
         match kind {
             // Excel also encrypts, with a key of its own, a file that is only protected.
             FILE_PASS => return Err(Error::ProtectedXls),
+            CODE_PAGE => declared = data.first_chunk().copied().map(u16::from_le_bytes),
             BOUND_SHEET => starts.push(word(data, 0).ok_or(Error::Damaged)?),
             SHARED_STRINGS => lengths = string_lengths(data, globals.clone())?,
             END_OF_PART => break,
@@ -48,6 +55,10 @@ pub fn survey(bytes: &[u8]) -> Result<()> {
                     let chars = word(data, 6).and_then(|index| lengths.get(index));
                     budget.add(Limit::Text, chars.map_or(0, |chars| 3 * u64::from(*chars)))?;
                 }
+                LABEL | RICH_LABEL if texts.len() < 64 << 10 => {
+                    let text = data.get(8..).filter(|text| !text.is_ascii());
+                    texts.extend(text.into_iter().flat_map(|text| text.iter().chain(b"\n")));
+                }
                 FORMULA => formulas += 1,
                 SHARED_FORMULA | ARRAY => longest_shared = len.max(longest_shared),
                 _ => {}
@@ -57,7 +68,7 @@ pub fn survey(bytes: &[u8]) -> Result<()> {
         }
         budget.add(Limit::Text, formulas * longest_shared)?;
     }
-    budget.afford()
+    budget.afford().map(|()| code_page::detect(&texts, declared))
 }
 
 fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>> {
