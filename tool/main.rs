@@ -30,6 +30,8 @@ mod specimen;
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 mod system;
+#[allow(unsafe_code)]
+mod unnamed;
 mod usage;
 
 use std::process::ExitCode;

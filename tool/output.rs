@@ -1,12 +1,12 @@
 //! Writing a file whole or not at all.
 
-use std::fs::{self, File};
-use std::io::{self, IsTerminal, Write};
+use std::fs::{self, File, Permissions};
+use std::io::{self, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use crate::failure::{Failure, Result};
-use crate::input;
 use crate::settings::pick;
+use crate::{input, unnamed};
 
 pub fn save(path: &Path, bytes: &[u8]) -> Result<()> {
     write_whole(path, bytes).map_err(|error| Failure::writing(&input::shown(path), &error))
@@ -33,16 +33,16 @@ fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
     draft.commit(file)
 }
 
-/// A file beside its target. It is removed unless it is committed.
+/// A file beside its target that has no name until it is committed, so that nothing is left of it
+/// however the program ends.
 pub struct Draft {
-    /// Its own path and its target's. None for a device or a pipe, which is written directly.
-    paths: Option<(PathBuf, PathBuf)>,
+    /// None for a device or a pipe, which is written directly.
+    target: Option<PathBuf>,
 }
 
 impl Draft {
     pub fn create(path: &Path) -> io::Result<(Draft, File)> {
-        let existing = fs::metadata(path).ok();
-        if let Some(metadata) = &existing {
+        if let Ok(metadata) = fs::metadata(path) {
             // Opening it also honours a read-only file, which a rename would not.
             let file = File::options().write(true).open(path)?;
             if file.is_terminal() {
@@ -50,33 +50,61 @@ impl Draft {
             }
             // A device or a pipe must not be replaced by a file.
             if !metadata.is_file() {
-                return Ok((Draft { paths: None }, file));
+                return Ok((Draft { target: None }, file));
             }
         }
         // A link keeps pointing to the file.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let own = target.with_file_name(format!(".cnid-tool-{}.tmp", std::process::id()));
-        let file = File::create_new(&own)?;
-        let draft = Draft { paths: Some((own, target)) };
-        existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()))?;
-        Ok((draft, file))
+        let file = unnamed::create(&hidden(&target, "new"))?;
+        Ok((Draft { target: Some(target) }, file))
     }
 
-    pub fn commit(mut self, file: File) -> io::Result<()> {
-        if let Some((own, target)) = &self.paths {
-            file.sync_all()?;
-            drop(file);
-            fs::rename(own, target)?;
-        }
-        self.paths = None;
-        Ok(())
+    pub fn commit(self, file: File) -> io::Result<()> {
+        let Some(target) = self.target else { return Ok(()) };
+        // Only a file with a name can replace another.
+        let own = hidden(&target, "tmp");
+        let permissions = fs::metadata(&target).ok().map(|metadata| metadata.permissions());
+        let _held = unnamed::hold_signals();
+        let named = give_name(file, &own, permissions).and_then(|()| fs::rename(&own, target));
+        named.inspect_err(|_| drop(fs::remove_file(&own)))
     }
 }
 
-impl Drop for Draft {
-    fn drop(&mut self) {
-        if let Some((own, _)) = &self.paths {
-            drop(fs::remove_file(own));
+fn hidden(target: &Path, extension: &str) -> PathBuf {
+    target.with_file_name(format!(".cnid-tool-{}.{extension}", std::process::id()))
+}
+
+/// Where the system cannot link the file, it is copied.
+fn give_name(mut file: File, path: &Path, permissions: Option<Permissions>) -> io::Result<()> {
+    let restrict = |file: &File| permissions.clone().map_or(Ok(()), |it| file.set_permissions(it));
+    #[cfg(target_os = "linux")]
+    {
+        let ready = restrict(&file).and_then(|()| file.sync_all());
+        if ready.and_then(|()| unnamed::link(&file, path)).is_ok() {
+            return Ok(());
         }
+    }
+    let mut copy = File::create_new(path)?;
+    restrict(&copy)?;
+    file.rewind()?;
+    io::copy(&mut file, &mut copy)?;
+    copy.sync_all()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// As on Windows, or on a FAT or network drive.
+    #[test]
+    fn a_draft_that_cannot_be_linked_is_copied() {
+        let folder = tempfile::tempdir().unwrap();
+        let target = folder.path().join("a.csv");
+        fs::write(&target, "old").unwrap();
+        let mut file = unnamed::create_and_remove(&hidden(&target, "new")).unwrap();
+        file.write_all(b"new").unwrap();
+        Draft { target: Some(target.clone()) }.commit(file).unwrap();
+        assert_eq!(fs::read(target).unwrap(), b"new");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 }

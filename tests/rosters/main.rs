@@ -17,6 +17,8 @@ mod rounding;
 #[allow(dead_code)]
 #[path = "../tool/run.rs"]
 mod run;
+#[cfg(target_os = "linux")]
+mod stops;
 #[cfg(feature = "workbooks")]
 mod workbooks;
 #[cfg(feature = "workbooks")]

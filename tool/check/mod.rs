@@ -87,7 +87,7 @@ fn check_file(
             copy.iter_mut().try_for_each(|copy| copy.add(&entry, None))?;
             continue;
         };
-        let verdict = judge.verdict(entry.record.line, person);
+        let verdict = judge.verdict(entry.record.line, person)?;
         report.add(console, &verdict)?;
         copy.iter_mut().try_for_each(|copy| copy.add(&entry, Some(&verdict)))?;
         progress.show(console, report.total(), is_streamed)?;
@@ -104,7 +104,7 @@ struct Judge {
 }
 
 impl Judge {
-    fn verdict<'a>(&mut self, line: u64, person: &'a Person) -> Verdict<'a> {
+    fn verdict<'a>(&mut self, line: u64, person: &'a Person) -> Result<Verdict<'a>> {
         let input = &*person.number;
         let (mut is_rounded, mut is_other_document) = (false, false);
         let outcome = if table::is_blank(input.as_bytes()) {
@@ -122,9 +122,9 @@ impl Judge {
         verdict.is_other_document = is_other_document;
         verdict.may_hide_rows_to = person.may_hide_rows_to;
         if let (Some(repeats), Ok(number)) = (&mut self.repeats, &verdict.outcome) {
-            verdict.first_line = repeats.first_line(number, line);
+            verdict.first_line = repeats.first_line(number, line)?;
         }
-        verdict
+        Ok(verdict)
     }
 
     fn explain(&mut self, error: cnid::Error, person: &Person) -> Failure {

@@ -1,4 +1,4 @@
-//! The system calls that the standard library lacks, on Linux. The tool's only `unsafe` is here.
+//! The system calls that the standard library lacks, on Linux.
 
 pub mod openings;
 pub mod terminal;

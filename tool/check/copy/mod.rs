@@ -70,7 +70,6 @@ impl<'a> Target<'a> {
 }
 
 pub struct MarkedCopy {
-    /// It comes first, so that its file is closed before the draft is removed.
     writer: Box<dyn Writer>,
     draft: Draft,
     name: String,
