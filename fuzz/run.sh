@@ -13,10 +13,10 @@ python3 fuzz/table_seeds.py fuzz/corpus
 if [ $# -eq 0 ]; then mapfile -t targets < <(cargo fuzz list); else targets=("$@"); fi
 
 for target in "${targets[@]}"; do
-    # Long inputs would leave these two readers too few runs.
+    # Long inputs would leave these two readers too few runs. The smallest .xls seed has 9 KiB.
     case $target in
-        dump) size=(-max_len=8192) ;;
-        table) size=(-max_len=4096) ;;
+        dump) size=(-max_len=8200) ;;
+        table) size=(-max_len=10000) ;;
         *) size=() ;;
     esac
     # The sanitizer's flag is unstable, and this lets the stable compiler take it.

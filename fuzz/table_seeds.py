@@ -1,21 +1,29 @@
 """Usage: table_seeds.py FOLDER. Writes a first corpus for `table`, from the tests' files."""
 
 import json
+import re
 import sys
 import zipfile
 from pathlib import Path
 
 TESTS = Path(__file__).resolve().parents[1] / "tests"
 # Parts that hold no cell only slow the search.
-UNREAD = ("docProps", "Thumbnails", "Configurations", "xl/theme", "settings", "styles", "meta.")
+UNREAD = re.compile(r"docProps|Thumb|Config|Content_Types|theme|settings|styles|meta\.|\.rdf")
+# Nor do namespaces, looks and page settings.
+IDLE = re.compile(
+    rb' (xmlns:\w+|[\w:]*style-name|calcext:[\w-]+|custom\w+|ht|outlineLevel)="[^"]*"'
+    rb"|<(office:(automatic-styles|font-face-decls)|sheetPr|sheetViews|cols|headerFooter)\b.*?</\2>"
+    rb"|<(page\w+|printOptions|sheetFormatPr)\b[^>]*/>",
+    re.DOTALL,
+)
 
 
 def as_parts(path: Path) -> bytes:
     """The form that the target zips again."""
     with zipfile.ZipFile(path) as archive:
-        names = [name for name in archive.namelist() if not name.startswith(UNREAD)]
-        pieces = [piece for name in names for piece in (name.encode(), archive.read(name))]
-    return b"\0".join([b"parts", *pieces])
+        names = [name for name in archive.namelist() if not UNREAD.search(name)]
+        parts = [name.encode() + b"\0" + IDLE.sub(b"", archive.read(name)) for name in names]
+    return b"\0".join([b"parts", *parts])
 
 
 def main() -> None:
