@@ -71,8 +71,9 @@ impl Asides {
         if row.has(Likeness::Plausible) || has_long_number(number) {
             return false;
         }
+        let is_document = |(_, text)| is_among(text, "身份证 居民身份证");
         let is_nobodys = || {
-            row.filled().any(|(_, text)| is_label(text))
+            (row.filled().any(|(_, text)| is_label(text)) && !row.filled().any(is_document))
                 || (number.is_empty() && (is_all_units(row) || self.is_merged(row)))
                 || self.is_unused(row)
         };
@@ -143,7 +144,7 @@ impl Asides {
                 is_default || has_error || is_denial(text) || !text.contains(char::is_alphabetic)
             }
         };
-        !self.names.is_empty() && row.filled().all(is_spare)
+        (has_error || !self.names.is_empty()) && row.filled().all(is_spare)
     }
 
     fn is_merged(&self, row: &Row) -> bool {

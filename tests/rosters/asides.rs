@@ -101,6 +101,7 @@ fn a_department_like_a_total_does_not_hide_its_people() {
         &[],
         &[
             ("姓名,英文名,身份证号,部门\n甲,,<W>,a\n,Smith,,统计汇总\n", "2:<W> 3:NO_NUMBER"),
+            ("部门,姓名,证件类型,证件号码\n统计汇总,,居民身份证,\n", "2:NO_NUMBER"),
             ("部门,姓名,身份证号\na,甲,<W>\n统计汇总,,1101051949\n", "2:<W> 3:LENGTH"),
         ],
     );
@@ -122,6 +123,7 @@ fn unused_rows_of_a_template_are_passed_over() {
     ] {
         assert_reads(&[], &[(&format!("{top}{row}\n"), "2:<W>")]);
     }
+    assert_reads(&[], &[("ID number,Age\n<W>,77\n,#VALUE!\n", "2:<W>")]);
     assert_reads(&[], &[("No.,Name,ID number\n1,a,<W>\n2,,\n3,,\n", "2:<W>")]);
     assert_reads(
         &[],
