@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: run.sh [TARGET...]
-# Fuzzes each target, or all, under AddressSanitizer for FUZZ_SECONDS (300).
+# Fuzzes each target, or all, under AddressSanitizer for FUZZ_SECONDS (300), or for FUZZ_RUNS runs.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 out=${CARGO_TARGET_DIR:-$PWD/target}/fuzz
@@ -12,6 +12,9 @@ python3 fuzz/seeds.py fuzz/corpus
 python3 fuzz/table_seeds.py fuzz/corpus
 if [ $# -eq 0 ]; then mapfile -t targets < <(cargo fuzz list); else targets=("$@"); fi
 
+limit=-max_total_time=${FUZZ_SECONDS-300}
+[ -z "${FUZZ_RUNS-}" ] || limit=-runs=$FUZZ_RUNS
+
 for target in "${targets[@]}"; do
     # Long inputs would leave these two readers too few runs. The smallest .xls seed has 9 KiB.
     case $target in
@@ -21,7 +24,7 @@ for target in "${targets[@]}"; do
     esac
     # The sanitizer's flag is unstable, and this lets the stable compiler take it.
     if ! RUSTC_BOOTSTRAP=1 cargo fuzz run --target-dir "$out" "$target" -- \
-        -max_total_time="${FUZZ_SECONDS-300}" -timeout=10 "${size[@]}" >"$out/$target.log" 2>&1; then
+        "$limit" -timeout=10 "${size[@]}" >"$out/$target.log" 2>&1; then
         tail -n 40 "$out/$target.log"
         exit 1
     fi
