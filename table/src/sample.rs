@@ -1,0 +1,67 @@
+//! A table's first rows, from which its layout is found.
+
+use crate::header;
+use crate::headings::{ADDED, plain};
+use crate::options::Choice;
+use crate::record::{Merge, Row, Source};
+
+pub const MAX_ROWS: usize = 1000;
+
+/// A table of any format, before its layout is known.
+pub struct Opened<'a> {
+    pub sample: Sample,
+    /// The sample is all that there is.
+    pub is_whole: bool,
+    /// At its first row.
+    pub source: Box<dyn Source + 'a>,
+    pub sheet: Option<String>,
+    pub merges: Vec<Merge>,
+    pub is_surely_utf8: bool,
+}
+
+pub struct Sample {
+    /// None of them is empty.
+    pub rows: Vec<Row>,
+    header_index: Option<usize>,
+}
+
+impl Sample {
+    pub fn new(rows: Vec<Row>, choice: Choice) -> Sample {
+        Sample { header_index: header::find(&rows, choice), rows }
+    }
+
+    pub fn header(&self) -> Option<&Row> {
+        self.header_index.map(|index| &self.rows[index])
+    }
+
+    pub fn heading(&self, column: usize) -> &str {
+        self.header().map_or("", |header| header.text(column))
+    }
+
+    /// With what the row above says of the column, as the upper row of a header does.
+    pub fn headings_over(&self, column: usize) -> String {
+        let rows = self.head().iter().rev().take(2).filter(|row| column > 0 || !row.is_lone_cell());
+        rows.map(|row| plain(row.text(column))).collect()
+    }
+
+    /// The titles, and last the header.
+    pub fn head(&self) -> &[Row] {
+        &self.rows[..self.header_index.map_or(0, |index| index + 1)]
+    }
+
+    pub fn data(&self) -> &[Row] {
+        &self.rows[self.head().len()..]
+    }
+
+    /// Where an earlier `--output` put its columns, if they are still the last.
+    pub fn added_columns(&self) -> Option<usize> {
+        let first = self.header()?.filled().last()?.0.checked_sub(2)?;
+        ADDED.contains(&[first, first + 1, first + 2].map(|at| self.heading(at))).then_some(first)
+    }
+
+    /// How many columns are the user's.
+    pub fn width(&self) -> usize {
+        let widest = || self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        self.added_columns().unwrap_or_else(widest)
+    }
+}
