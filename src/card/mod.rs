@@ -168,7 +168,6 @@ impl Card {
     }
 
     #[inline]
-    #[inline]
     fn read_dates(&mut self) {
         let [birth, start, end] = DATE_FIELDS;
         self.dates = [self.date(birth), self.date(start), self.date(end)];
