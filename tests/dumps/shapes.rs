@@ -58,6 +58,9 @@ pub const SHAPES: &[(&str, Shape)] = &[
     ("counts after the bytes", |bytes, r| {
         pieces(bytes, r, |piece, _| format!("rx {} ({} bytes)\n", hex(piece, " "), piece.len()))
     }),
+    ("running totals", |bytes, _| {
+        rows(bytes, 48, |at, row| format!("got {} so far: {}", at + row.len(), hex(row, " ")))
+    }),
     ("a label, then bare lines", |bytes, r| {
         format!("{} INFO 返回 {}done\n", time(r), rows(bytes, 16, |_, row| hex(row, " ")))
     }),

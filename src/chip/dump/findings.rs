@@ -117,7 +117,8 @@ impl Findings {
 
         let frames = Frames::read(bytes)?;
         let mut loose = Loose::search(bytes, &frames, &mut self.holders)?;
-        if !matches!(reading.origin, Origin::OneLine | Origin::Binary) {
+        let has_cards = frames.reads + loose.checked.len() + loose.chips.len() > 0;
+        if has_cards && !matches!(reading.origin, Origin::OneLine | Origin::Binary) {
             loose.weigh_leftovers(bytes, &mut self.holders)?;
         }
 
@@ -225,6 +226,11 @@ impl Reading {
         }
         Ok(())
     }
+}
+
+pub(super) fn has_card(bytes: &[u8]) -> bool {
+    let mut reading = Reading { origin: Origin::Binary, ..Reading::default() };
+    Findings::default().search(bytes, &mut reading).is_ok() && reading.cards > 0
 }
 
 /// Pieces may add up to a record's size by chance.

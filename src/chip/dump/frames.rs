@@ -72,10 +72,8 @@ impl Frames {
                 };
                 // One wrong join in 256 passes the checksum, so another reading may yet mend this.
                 let (fault, photo) = (chip.card().err(), chip.get(File::Photo));
-                if fault.is_some()
-                    || photo.windows(4).skip(1).any(|tag| tag == b"WLf\0")
-                        && !photo.starts_with(WLT_TAG)
-                {
+                let has_tag = photo.windows(4).any(|tag| tag == b"WLf\0");
+                if fault.is_some() || has_tag && !photo.starts_with(WLT_TAG) {
                     self.unparsed = fault;
                     self.wrong += 1;
                     return Ok(frame.len());

@@ -7,12 +7,12 @@ use base64::alphabet::STANDARD;
 use base64::engine::general_purpose::{GeneralPurpose, NO_PAD};
 use zeroize::Zeroizing;
 
+use super::findings::has_card;
 use super::notation::{LONG_RUN, Notation};
 use super::offsets::{Offsets, out_of_order};
 use super::runs::Runs;
 use super::text::{self, is_constant};
 use crate::Result;
-use crate::chip::Chip;
 use crate::sam::{HEADER, PREAMBLE, find_frame};
 use crate::wipe::{SecretBytes, append, secret_with_capacity};
 
@@ -32,7 +32,6 @@ pub(super) fn readings(text: &[u8], notation: Notation) -> Result<[Vec<SecretByt
         by_label.add(line, &runs, long, last_word);
         in_order.add(notation, &runs, long, last_word);
     }
-    let has_card = |stream: &[u8]| Chip::from_dump(stream).is_ok();
     if by_label.offsets.iter().zip(&by_label.streams).any(|(at, s)| at.are_broken() && has_card(s))
     {
         return Err(out_of_order());
@@ -92,7 +91,7 @@ impl ByLabel {
                 && self.open_label.get(label.len() - 1) == Some(&hash);
             let place = open.filter(|_| is_later_line).unwrap_or_else(|| self.place_of(hash));
             append(&mut self.streams[place], &runs.bytes[run.bytes.clone()]);
-            self.offsets[place].add(&line[..run.place.start], run.bytes.len());
+            self.offsets[place].add(&line[..run.place.start], run.bytes.len() as u64);
             self.open = (ends_line && (is_long || open == Some(place))).then_some(place);
         }
         self.open_label = label;

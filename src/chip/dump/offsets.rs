@@ -20,28 +20,30 @@ pub(super) struct Offsets([[Count; RADIXES.len()]; PLACES]);
 
 #[derive(Default)]
 struct Count {
-    /// The first offset, and the one that is due.
-    range: Option<(u64, u64)>,
+    /// The first offset, the last, and the length of the last row.
+    seen: Option<(u64, u64, u64)>,
     agreed: u32,
     broken: u32,
     repeats: bool,
 }
 
 impl Offsets {
-    pub(super) fn add(&mut self, label: &[u8], len: usize) {
+    pub(super) fn add(&mut self, label: &[u8], len: u64) {
         let near = &label[label.len().saturating_sub(64)..];
         let words = near.rsplit(|byte| !byte.is_ascii_alphanumeric());
         let numbers = words.map(|word| word.strip_prefix(b"0x").unwrap_or(word));
         for (counts, word) in self.0.iter_mut().zip(numbers.filter(|w| value(w, 16).is_some())) {
             for (count, radix) in counts.iter_mut().zip(RADIXES) {
-                let offset = value(word, radix).unwrap_or(u64::MAX - 1);
-                let (first, due) = count.range.unwrap_or((offset, 0));
-                count.agreed += u32::from(offset == due);
-                // The next listing starts again, so a first row shows as a repeat only if it goes on.
-                count.broken +=
-                    u32::from(if offset == due { count.repeats } else { offset != first });
-                count.repeats = offset.wrapping_add(len as u64) == due;
-                count.range = Some((first, offset.wrapping_add(len as u64)));
+                let offset = value(word, radix).unwrap_or(u64::MAX);
+                let (first, last, last_len) = count.seen.unwrap_or((offset, offset, 0));
+                // A running total counts its own row, and an offset the one before.
+                let agrees = [len, last_len].contains(&offset.wrapping_sub(last));
+                // The next listing starts again, so a first row is a repeat only if the count goes on.
+                let starts = offset == first || offset == len;
+                count.agreed += u32::from(agrees);
+                count.broken += u32::from(if agrees { count.repeats } else { !starts });
+                count.repeats = (offset, len) == (last, last_len);
+                count.seen = Some((first, offset, len));
             }
         }
     }

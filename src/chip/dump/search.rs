@@ -101,8 +101,7 @@ impl Loose {
         } else if !has_both_ends
             && (card.warnings().is_suspect()
                 || !has_whole_names(&card)
-                || starts_in_preamble(bytes, start)
-                || stored.starts_with(&PADDING))
+                || starts_in_preamble(bytes, start))
         {
             self.cause.get_or_insert(Status::DumpFormat.hint(&[
                 "something like a card, but its name is broken or its fields disagree",

@@ -78,7 +78,7 @@ fn rebuild(kind: CardKind, order: &[Line], lines: &[&str]) -> Option<Chip> {
     let is_other_kind = is_cut_permit(&card) || card.warnings().contains(Warnings::KIND_MISMATCH);
     // A file that has lost its first line may have a log's line there.
     let has_name = has_whole_names(&card)
-        && lines[0].is_ascii() == (kind == CardKind::Foreign2017)
+        && (kind == CardKind::Foreign2017 || !lines[0].is_ascii())
         && !lines[0].is_empty()
         && !lines[0].contains(|c: char| c.is_ascii_lowercase() || "0123456789:=[".contains(c))
         && !LOG_WORDS.split(' ').any(|word| lines[0].contains(word));
