@@ -27,7 +27,13 @@ fn main() {
     ] {
         fs::write(out.join(file), source).expect("OUT_DIR is writable");
     }
-    if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") {
-        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libcnid.so.1");
+    let os = env::var("CARGO_CFG_TARGET_OS").expect("cargo names the target");
+    if os == "linux" || os == "android" {
+        println!("cargo::rustc-cfg=linux_kernel");
+    }
+    if os == "linux" {
+        // Our programs get it too, to no effect. The form for a cdylib alone would also give this
+        // name to the shared library of every crate that uses cnid.
+        println!("cargo::rustc-link-arg=-Wl,-soname,libcnid.so.1");
     }
 }

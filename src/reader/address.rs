@@ -13,7 +13,7 @@ use crate::{Result, Status};
 
 const MAX_ADDRESS: usize = 4096;
 /// Each belongs to one kind of reader or two. All take `poll` and the habits.
-const OWN_OPTIONS: [&str; 5] = ["baud", "dialect", "port", "at", "isolate"];
+const OWN_OPTIONS: [&str; 6] = ["baud", "dialect", "port", "at", "fd", "isolate"];
 
 /// As one vendor advises.
 const DEFAULT_POLL: Duration = Duration::from_millis(300);
@@ -43,6 +43,7 @@ pub(super) struct Options {
     pub(super) dialect: Option<Dialect>,
     pub(super) port: Option<i32>,
     pub(super) place: Option<String>,
+    pub(super) descriptor: Option<i32>,
     pub(super) isolate: Option<bool>,
     pub(super) habits: Habits,
 }
@@ -69,8 +70,8 @@ impl<'a> Address<'a> {
         };
         let (target, own_options): (_, &[_]) = match head.split_once(':') {
             Some(("auto", "")) => (Target::Auto, &["isolate"]),
-            Some(("usb", ids)) => (Target::Bus(Bus::Usb, usb_ids(ids)?), &["at"]),
-            Some(("hid", ids)) => (Target::Bus(Bus::Hid, usb_ids(ids)?), &["at"]),
+            Some(("usb", ids)) => (Target::Bus(Bus::Usb, usb_ids(ids)?), &["at", "fd"]),
+            Some(("hid", ids)) => (Target::Bus(Bus::Hid, usb_ids(ids)?), &["at", "fd"]),
             Some(("tcp", peer)) => (tcp_peer(peer)?, &["baud"]),
             Some(("pcsc", name)) => (Target::Pcsc(name), &["dialect"]),
             Some(("serial", port)) if !port.is_empty() => (Target::Serial(port), &["baud"]),
@@ -84,6 +85,9 @@ impl<'a> Address<'a> {
         let options = defaults.overridden(options, own_options)?;
         if matches!(target, Target::Tcp(..)) && options.baud.is_none() {
             return Err(Status::Address.named("baud"));
+        }
+        if options.place.is_some() && options.descriptor.is_some() {
+            return Err(Status::Address.hint(&["give at or fd, not both", "at 与 fd 只能选一个"]));
         }
         Ok(Address { target, options })
     }
@@ -126,6 +130,7 @@ impl Options {
             ("dialect", "sam") => self.dialect = Some(Dialect::Sam),
             ("port", _) => self.port = Some(within(1..=16).or(within(1001..=1016))? as i32),
             ("at", _) if !value.is_empty() => self.place = Some(value.to_owned()),
+            ("fd", _) => self.descriptor = Some(within(0..=i32::MAX as u32)? as i32),
             ("isolate", "yes" | "no") => self.isolate = Some(value == "yes"),
             _ => self.habits.set(name, value)?,
         }
@@ -218,7 +223,7 @@ mod tests {
 
         #[test]
         fn any_address_parses_or_is_refused_as_one(
-            address in r"(pcsc|serial|sdk|sim|usb|hid|tcp|auto|):(resident|[0-9a-f+]{4}:[0-9]{0,6}|\PC{0,4})([?&](poll|baud|port|dialect|at|refind|\PC)=?(auto|sam|[0-9]{0,12}|\PC)){0,3}"
+            address in r"(pcsc|serial|sdk|sim|usb|hid|tcp|auto|):(resident|[0-9a-f+]{4}:[0-9]{0,6}|\PC{0,4})([?&](poll|baud|port|dialect|at|fd|refind|\PC)=?(auto|sam|[0-9]{0,12}|\PC)){0,3}"
         ) {
             if let Err(error) = Address::parse(&address) {
                 prop_assert_eq!(error.status(), Status::Address);

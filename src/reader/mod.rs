@@ -33,7 +33,7 @@ use self::link::bus::Bus;
 use self::link::serial::{self, Serial};
 use self::link::tcp::Tcp;
 use self::module::auto::Auto;
-use self::module::fleet::Fleet;
+use self::module::fleet::{self, Fleet};
 use self::module::wired::{Dialled, Lent};
 use self::module::{Call, Sam, Transport, pcsc, sdk};
 use self::station::{Station, Try};
@@ -42,6 +42,7 @@ use crate::card::Card;
 use crate::chip::{Chip, Extras};
 use crate::sam::{Command, format_id};
 use crate::text::hex;
+use crate::vendor::host;
 use crate::{Result, Status, Warnings};
 
 /// The addresses of the PC/SC readers.
@@ -79,12 +80,16 @@ impl Reader {
     /// or `sim:KIND`, with options after a `?`.
     pub fn open(address: &str) -> Result<Reader> {
         let Address { target, options } = Address::parse(address)?;
+        host::check_possible(options.isolate == Some(true))?;
         let mut simulator = None;
         let cancel = Arc::<Cancel>::default();
         let loader = sdk::Loader { isolate: options.isolate, cancel: cancel.clone() };
         let transport: Box<dyn Transport> = match target {
             Target::Auto => Box::new(Auto::new(loader)),
-            Target::Bus(bus, ids) => Box::new(Fleet::open(bus, ids, options.place.clone())?),
+            Target::Bus(bus, ids) => match options.descriptor {
+                Some(descriptor) => fleet::open_given(bus, ids, descriptor)?,
+                None => Box::new(Fleet::open(bus, ids, options.place.clone())?),
+            },
             Target::Pcsc(name) => pcsc::open(name, options.dialect)?,
             Target::Sdk(library) => loader.open(library, options.port)?,
             Target::Serial(path) => {

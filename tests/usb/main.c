@@ -39,7 +39,9 @@ int main(int argc, char **argv) {
         CHECK(kind->name, "cancels, and drops the late reply", cancels_in_every_state(*kind));
         CHECK(kind->name, "survives bad, lost and stale replies", survives_faults(*kind));
         CHECK(kind->name, "survives unplugging in mid-read", survives_unplugging(*kind));
+        CHECK(kind->name, "works through a descriptor", reads_through_a_descriptor(*kind));
     }
+    CHECK("A wrong descriptor", "is refused and left alone", refuses_wrong_descriptors());
     CHECK("Jinglun", "gets its switch command, and may refuse it", switches_a_jinglun());
     CHECK("An unknown id", "gets no byte unless it is named", ignores_unknown_ids());
     CHECK("Two equal readers", "are told apart, and auto: has both", tells_equal_readers_apart());

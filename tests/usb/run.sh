@@ -31,7 +31,7 @@ fetch_system() (
 
 build_programs() {
     local cc=(cc -std=gnu11 -D_GNU_SOURCE -O1 -Wall -Wextra -Werror -Iinclude)
-    "${cc[@]}" tests/usb/{main,gadget,device,links,finding,bench}.c -L"$release" -lcnid -pthread -ldl -o "$guest/scenes"
+    "${cc[@]}" tests/usb/{main,gadget,device,links,finding,given,bench}.c -L"$release" -lcnid -pthread -ldl -o "$guest/scenes"
     "${cc[@]}" tests/usb/good_guest.c -ldl -o "$guest/good_guest"
     "${cc[@]}" -shared -fPIC cpp-tests/fakes/sdtapi.c -o "$guest/fake_sdtapi.so"
 }

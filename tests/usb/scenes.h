@@ -22,6 +22,10 @@ void auto_finds_late_readers(void);
 void auto_takes_one_route(void);
 void needs_permission_until_udev_gives_it(void);
 
+/* In given.c. */
+void reads_through_a_descriptor(model kind);
+void refuses_wrong_descriptors(void);
+
 /* In bench.c. The share of a core that waiting on a pseudo-terminal takes. */
 double serial_share(void);
 /* Returns how many targets were missed. */

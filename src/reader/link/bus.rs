@@ -24,18 +24,16 @@ impl Bus {
         };
         Ok(devices.into_iter().map(|device| Plugged { bus: self, device }).collect())
     }
+
+    pub(in crate::reader) fn lacks_status_and_reset(self, ids: Ids) -> bool {
+        self == Bus::Hid && ids == hid::SYNJONES
+    }
 }
 
 #[derive(Clone)]
 pub(in crate::reader) struct Plugged {
-    bus: Bus,
+    pub(in crate::reader) bus: Bus,
     pub(in crate::reader) device: Device,
-}
-
-impl Plugged {
-    pub(in crate::reader) fn lacks_status_and_reset(&self) -> bool {
-        self.bus == Bus::Hid && self.device.ids == hid::SYNJONES
-    }
 }
 
 /// Its address.

@@ -30,6 +30,18 @@ impl<T: AsRawFd> Drop for Descriptor<T> {
     }
 }
 
+/// A copy of a descriptor that the caller named, which need not be open.
+#[cfg(linux_kernel)]
+pub(super) fn duplicate(descriptor: i32) -> io::Result<std::fs::File> {
+    use std::os::fd::FromRawFd;
+    // SAFETY: the call takes only integers. The copy is never 0, 1 or 2, and nothing else owns it.
+    match unsafe { libc::fcntl(descriptor, libc::F_DUPFD_CLOEXEC, 3) } {
+        -1 => Err(io::Error::last_os_error()),
+        // SAFETY: as above.
+        copy => Ok(unsafe { std::fs::File::from_raw_fd(copy) }),
+    }
+}
+
 /// A hang-up counts as ready, so that the call that follows reports it.
 pub(super) fn is_ready(
     file: &impl AsRawFd,

@@ -4,6 +4,8 @@ pub(super) mod bus;
 #[cfg(unix)]
 mod descriptor;
 pub(super) mod device;
+#[cfg(linux_kernel)]
+pub(super) mod given;
 pub(super) mod hid;
 #[cfg(windows)]
 mod lines;

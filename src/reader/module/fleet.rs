@@ -6,7 +6,7 @@ use super::wired::Dialled;
 use super::{Call, RESCAN, Transport, Work};
 use crate::reader::link::bus::{Bus, Plugged};
 use crate::reader::link::device::Ids;
-use crate::reader::link::usb;
+use crate::reader::link::{Dial, usb};
 use crate::{Result, Status};
 
 pub(in crate::reader) struct Fleet {
@@ -69,20 +69,40 @@ impl Fleet {
             let address = plugged.to_string();
             self.readers.push(match earlier.iter().position(|(known, _)| *known == address) {
                 Some(index) => earlier.swap_remove(index),
-                None => (address, reader(plugged)),
+                None => (address, reader(plugged.bus, plugged.device.ids, plugged, None)),
             });
         }
         Ok(())
     }
 }
 
-fn reader(plugged: Plugged) -> Dialled<Plugged> {
-    let lacks_commands = plugged.lacks_status_and_reset();
-    let mut reader = Dialled::new(plugged, None);
-    if lacks_commands {
+fn reader<D: Dial>(bus: Bus, ids: Ids, dial: D, link: Option<Box<D::Link>>) -> Dialled<D> {
+    let mut reader = Dialled::new(dial, link);
+    if bus.lacks_status_and_reset(ids) {
         reader.framing.never_send_status_or_reset();
     }
     reader
+}
+
+/// The one reader behind a descriptor of the caller's. It is claimed now, so that a wrong
+/// descriptor fails the call that gave it.
+#[cfg(linux_kernel)]
+pub(in crate::reader) fn open_given(
+    bus: Bus,
+    ids: Option<Ids>,
+    descriptor: i32,
+) -> Result<Box<dyn Transport>> {
+    let given = crate::reader::link::given::Given::new(bus, ids, descriptor)?;
+    let link = given.link()?;
+    let mut reader = reader(bus, given.ids, given, Some(link));
+    // The device may still owe a reply to the descriptor's last user.
+    reader.framing.in_step = false;
+    Ok(Box::new(reader))
+}
+
+#[cfg(not(linux_kernel))]
+pub(in crate::reader) fn open_given(_: Bus, _: Option<Ids>, _: i32) -> Result<Box<dyn Transport>> {
+    Err(Status::Unsupported.hint(&["fd is for Linux and Android", "fd 仅适用于 Linux 和 Android"]))
 }
 
 impl Transport for Fleet {

@@ -32,8 +32,9 @@ impl<L: Link> Transport for Lent<L> {
 
 /// Over a link that we make, and make again when it has failed.
 pub(in crate::reader) struct Dialled<D: Dial> {
-    dial: D,
+    /// First, so that it is dropped before whatever the dial holds for it.
     link: Option<Box<D::Link>>,
+    dial: D,
     pub(super) framing: Framing,
     has_rate: bool,
 }

@@ -45,21 +45,26 @@ pub(in crate::reader) fn scan(wanted: &[Ids]) -> Result<Vec<Device>> {
 }
 
 pub(in crate::reader) fn open(device: &Device) -> Result<Box<dyn Link>> {
-    let opened = Opened::new(device)?;
+    link(Opened::new(device)?, Some(&device.place))
+}
+
+/// With no `place`, only the descriptors tell which interface is the reader's.
+pub(in crate::reader::link) fn link(opened: Opened, place: Option<&str>) -> Result<Box<dyn Link>> {
+    let ids = opened.ids;
     let interface = (opened.interfaces.iter())
         .filter(|interface| may_be_a_reader(interface))
-        .max_by_key(|interface| likeness(&device.place, interface))
+        .max_by_key(|interface| likeness(place, interface))
         .ok_or(Status::NoReader.hint(NO_READER_INTERFACE))?;
-    if is_locked(&device.place, interface) {
+    if place.is_some_and(|place| is_locked(place, interface)) {
         return Err(Status::Busy.into());
     }
     let (number, (input, output)) = (interface.number, endpoints(interface));
     let mut port = UsbPort { pipes: opened.claim(number, Some("usbhid"))?, number, input, output };
-    if device.ids == JINGLUN && input.is_some() && output.is_some() {
+    if ids == JINGLUN && input.is_some() && output.is_some() {
         drop(port.switch());
         port.pipes.abandon_sending().and_then(|()| port.pipes.abandon(ASKED)).map_err(refusal)?;
     }
-    Reports::link(port, device.ids, output.is_none()).map_err(refusal)
+    Reports::link(port, ids, output.is_none()).map_err(refusal)
 }
 
 /// Any HID interface but a boot keyboard or mouse (HID 1.11, 4.2 and 4.3).
@@ -68,8 +73,9 @@ fn may_be_a_reader(interface: &Interface) -> bool {
 }
 
 /// Some readers also type, as a keyboard on another interface.
-fn likeness(place: &str, interface: &Interface) -> impl Ord + use<> {
-    let has_no_keys = sysfs::hid_children(place, interface, "input").is_empty();
+fn likeness(place: Option<&str>, interface: &Interface) -> impl Ord + use<> {
+    let has_no_keys =
+        place.is_none_or(|place| sysfs::hid_children(place, interface, "input").is_empty());
     let (input, output) = endpoints(interface);
     let packet = input.map(|input| input.packet.min(REPORT));
     (has_no_keys, packet, output.is_some(), Reverse(interface.number))

@@ -1,16 +1,16 @@
 //! A SAM behind HID reports: a request in one report, and its reply in as many as it takes.
 
-#[cfg(target_os = "linux")]
-mod linux;
+#[cfg(linux_kernel)]
+pub(super) mod linux;
 #[cfg(windows)]
 mod windows;
 
 use std::io;
 use std::time::{Duration, Instant};
 
-#[cfg(not(any(target_os = "linux", windows)))]
+#[cfg(not(any(linux_kernel, windows)))]
 pub(in crate::reader) use elsewhere::{open, scan};
-#[cfg(target_os = "linux")]
+#[cfg(linux_kernel)]
 pub(in crate::reader) use linux::{open, scan};
 #[cfg(windows)]
 pub(in crate::reader) use windows::{open, scan};
@@ -116,7 +116,7 @@ impl<P: Port> Link for Reports<P> {
     }
 }
 
-#[cfg(not(any(target_os = "linux", windows)))]
+#[cfg(not(any(linux_kernel, windows)))]
 mod elsewhere {
     use crate::reader::link::Link;
     use crate::reader::link::device::{Device, Ids};

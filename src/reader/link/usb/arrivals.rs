@@ -44,7 +44,7 @@ impl Arrivals {
     }
 
     /// Takes in every byte of a packet. The one before must have been handed over.
-    #[cfg(target_os = "linux")]
+    #[cfg(linux_kernel)]
     pub(super) fn add_packet(&mut self, packet: &[u8]) {
         for &byte in packet.iter().take(MAX_PACKET) {
             self.add(byte);

@@ -31,7 +31,10 @@ struct Bulk {
 }
 
 pub(in crate::reader) fn open(device: &Device) -> Result<Box<dyn Link>> {
-    let opened = Opened::new(device)?;
+    link(Opened::new(device)?)
+}
+
+pub(in crate::reader::link) fn link(opened: Opened) -> Result<Box<dyn Link>> {
     let interface = opened.interfaces.iter().find(|interface| interface.number == 0);
     let (inputs, outputs) = interface.map(|found| found.endpoints(Kind::Bulk)).unwrap_or_default();
     let pair = |index: usize| Pair { input: inputs[index], output: outputs[index] };

@@ -51,6 +51,12 @@ pub(super) fn ids(descriptors: &[u8]) -> Option<Ids> {
     Some(Ids { vendor: u16::from_le_bytes([v0, v1]), product: u16::from_le_bytes([p0, p1]) })
 }
 
+pub(super) fn first_configuration(descriptors: &[u8]) -> Option<u8> {
+    let after_device = descriptors.get(usize::from(*descriptors.first()?)..)?;
+    let [_, CONFIGURATION, _, _, _, value, ..] = *after_device else { return None };
+    Some(value)
+}
+
 /// The interfaces of one configuration. A descriptor with an impossible length ends the list.
 pub(super) fn interfaces(mut descriptors: &[u8], configuration: u8) -> Vec<Interface> {
     let mut interfaces = Vec::new();
@@ -117,6 +123,7 @@ mod tests {
         let bulk = |address| vec![Endpoint { kind: Kind::Bulk, address, packet: 64 }];
         let found = interfaces(&SAM.concat(), 1);
         assert_eq!(ids(&SAM.concat()), Some(Ids { vendor: 0x0400, product: 0xC35A }));
+        assert_eq!(first_configuration(&SAM.concat()), Some(1));
         assert_eq!(found.len(), 1);
         assert_eq!(found[0].endpoints(Kind::Bulk), (bulk(0x81), bulk(0x02)));
         assert_eq!(interfaces(&SAM.concat(), 2)[0].class, 3);

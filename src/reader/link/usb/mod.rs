@@ -1,29 +1,29 @@
 //! A SAM on USB bulk endpoints, and the Linux USB host that HID readers share with it.
 
 pub(super) mod arrivals;
-#[cfg(target_os = "linux")]
-mod bulk;
-#[cfg(target_os = "linux")]
+#[cfg(linux_kernel)]
+pub(super) mod bulk;
+#[cfg(linux_kernel)]
 pub(super) mod descriptors;
-#[cfg(target_os = "linux")]
+#[cfg(linux_kernel)]
 pub(super) mod pipes;
-#[cfg(target_os = "linux")]
+#[cfg(linux_kernel)]
 pub(super) mod sysfs;
-#[cfg(target_os = "linux")]
+#[cfg(linux_kernel)]
 #[allow(unsafe_code)]
 mod usbfs;
 
 use super::device::Ids;
-#[cfg(not(target_os = "linux"))]
+#[cfg(not(linux_kernel))]
 pub(in crate::reader) use elsewhere::{event_count, open, scan};
-#[cfg(target_os = "linux")]
+#[cfg(linux_kernel)]
 pub(in crate::reader) use {bulk::open, sysfs::event_count, sysfs::scan};
 
 /// Every brand ships its SAM under these. The vendor's id alone would also match scanners.
 pub(in crate::reader) const KNOWN: &[Ids] = &[Ids { vendor: 0x0400, product: 0xC35A }];
 
 /// On Windows the vendor's driver owns the device.
-#[cfg(not(target_os = "linux"))]
+#[cfg(not(linux_kernel))]
 mod elsewhere {
     use crate::reader::link::Link;
     use crate::reader::link::device::{Device, Ids};

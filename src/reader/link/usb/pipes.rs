@@ -2,13 +2,14 @@
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
+use std::os::unix::fs::FileExt;
 use std::time::{Duration, Instant};
 
 use super::descriptors::{self, Endpoint, Interface};
 use super::sysfs;
 use super::usbfs::{State, Usbfs};
-use crate::reader::link::device::Device;
+use crate::reader::link::device::{Device, Ids};
 use crate::{Error, Result, Status};
 
 /// Each way in has one transfer at a time.
@@ -31,9 +32,10 @@ const DOZE: Duration = Duration::from_millis(20);
 /// A device that has let a control request lie this long has lost it (USB 2.0, 9.2.6.4).
 const CONTROL_LIMIT: Duration = Duration::from_secs(5);
 
-/// A device that is open, and has the ids that it was listed with.
+/// A device that is open.
 pub(in crate::reader::link) struct Opened {
     file: File,
+    pub(in crate::reader::link) ids: Ids,
     pub(in crate::reader::link) interfaces: Vec<Interface>,
 }
 
@@ -55,14 +57,24 @@ struct Piece {
 impl Opened {
     pub(in crate::reader::link) fn new(device: &Device) -> Result<Opened> {
         let node = sysfs::node(&device.place).ok_or(Status::NoReader)?;
-        let mut file = File::options().read(true).write(true).open(node).map_err(refusal)?;
-        // These are the kernel's copies. Another device may have taken the place since the scan.
-        let mut bytes = Vec::new();
-        file.read_to_end(&mut bytes).map_err(refusal)?;
-        let configuration = sysfs::configuration(&device.place)
-            .filter(|_| descriptors::ids(&bytes) == Some(device.ids))
-            .ok_or(Status::NoReader)?;
-        Ok(Opened { file, interfaces: descriptors::interfaces(&bytes, configuration) })
+        let file = File::options().read(true).write(true).open(node).map_err(refusal)?;
+        let configuration = sysfs::configuration(&device.place).ok_or(Status::NoReader)?;
+        let opened = Opened::of(file, Some(configuration))?;
+        // Another device may have taken the place since the scan.
+        if opened.ids == device.ids { Ok(opened) } else { Err(Status::NoReader.into()) }
+    }
+
+    /// With no `configuration` it is the first, as the kernel chooses unless it is told otherwise.
+    pub(in crate::reader::link) fn of(file: File, configuration: Option<u8>) -> Result<Opened> {
+        // These are the kernel's copies. The file's position may be the caller's too.
+        let (mut bytes, mut piece) = (Vec::new(), [0; 512]);
+        while let count @ 1.. = file.read_at(&mut piece, bytes.len() as u64).map_err(refusal)? {
+            bytes.extend(&piece[..count]);
+        }
+        let ids = descriptors::ids(&bytes).ok_or(Status::NoReader)?;
+        let configuration = configuration.or(descriptors::first_configuration(&bytes));
+        let interfaces = descriptors::interfaces(&bytes, configuration.ok_or(Status::NoReader)?);
+        Ok(Opened { file, ids, interfaces })
     }
 
     /// `driver` is the kernel's driver that may be asked to step aside.

@@ -11,12 +11,17 @@ use std::os::fd::AsRawFd;
 use std::ptr::{self, NonNull};
 use std::time::Duration;
 
-use libc::{_IO, _IOR, _IOW, _IOWR, Ioctl};
+use libc::{_IO, _IOR, _IOW, _IOWR};
 
 use super::arrivals::MAX_PACKET;
 use super::descriptors::{Endpoint, Kind};
 use crate::reader::link::descriptor::is_ready;
 use crate::wipe::wipe;
+
+#[cfg(target_os = "android")]
+type Ioctl = c_int;
+#[cfg(target_os = "linux")]
+type Ioctl = libc::Ioctl;
 
 const GROUP: u32 = b'U' as u32;
 const SUBMIT_URB: Ioctl = _IOR::<Urb>(GROUP, 10);
@@ -102,7 +107,11 @@ impl Slot {
 
 impl Drop for Slot {
     fn drop(&mut self) {
-        // SAFETY: it came from a box, and nothing is reaped once the slots are being dropped.
+        // Whoever shares the file could still reap it, and the kernel would then write here.
+        if self.state == State::Running {
+            return;
+        }
+        // SAFETY: it came from a box, and the kernel does not hold its address.
         let mut memory = unsafe { Box::from_raw(self.memory.as_ptr()) };
         wipe(&mut memory.buffer);
     }
@@ -130,7 +139,7 @@ impl<const SLOTS: usize> Usbfs<SLOTS> {
     /// Takes the interface from `driver` until we are dropped. Any other holder makes it `EBUSY`.
     pub(super) fn claim(file: File, interface: u8, driver: Option<&str>) -> io::Result<Self> {
         let mut number = c_uint::from(interface);
-        if let Some(name) = driver {
+        let is_taken = driver.is_some_and(|name| {
             let mut claim = DisconnectClaim {
                 interface: number,
                 flags: ONLY_FROM_THIS_DRIVER,
@@ -138,8 +147,10 @@ impl<const SLOTS: usize> Usbfs<SLOTS> {
             };
             claim.driver[..name.len()].copy_from_slice(name.as_bytes());
             // SAFETY: the request reads this structure.
-            unsafe { ioctl(&file, DISCONNECT_CLAIM, &raw mut claim) }?;
-        } else {
+            unsafe { ioctl(&file, DISCONNECT_CLAIM, &raw mut claim) }.is_ok()
+        });
+        // This also succeeds where the caller has claimed it already, through the same file.
+        if !is_taken {
             // SAFETY: the request reads one number.
             unsafe { ioctl(&file, CLAIM_INTERFACE, &raw mut number) }?;
         }
@@ -243,9 +254,15 @@ impl<const SLOTS: usize> Usbfs<SLOTS> {
 }
 
 impl<const SLOTS: usize> Drop for Usbfs<SLOTS> {
-    /// Closing the file is not enough, since a forked child may share it. Both requests fail only
-    /// when the device has gone.
+    /// Closing the file is not enough, since the caller or a forked child may share it. The
+    /// requests fail only when the device has gone.
     fn drop(&mut self) {
+        for slot in 0..SLOTS {
+            if self.state(slot) == State::Running {
+                self.discard(slot);
+            }
+        }
+        let _ = self.reap(Duration::ZERO);
         let mut number = c_uint::from(self.interface);
         // SAFETY: the request reads one number.
         let _ = unsafe { ioctl(&self.file, RELEASE_INTERFACE, &raw mut number) };
