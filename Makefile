@@ -43,6 +43,7 @@ test: lib
 	cargo test --release --locked --lib reader::simulation::search -- --nocapture
 	cpp-tests/run.sh "$(RELEASE)" "$(CARGO_TARGET_DIR)/cpp-tests"
 	csharp/run-tests.sh "$(RELEASE)"
+	java/run-tests.sh
 	@scripts/need.sh python3 binutils
 	CNID_LIB_DIR="$(RELEASE)" python3 tests/abi/test_abi.py
 	CNID_LIB_DIR="$(RELEASE)" python3 tests/abi/test_releases.py
@@ -66,7 +67,7 @@ soak: lib
 	cpp-tests/run.sh "$(RELEASE)" "$(CARGO_TARGET_DIR)/cpp-tests" --tests-regex '^kiosk$$'
 	"$(CARGO_TARGET_DIR)/cpp-tests/soak" 100000
 
-# Also the page of statuses and the generated C#.
+# Also the page of statuses and the generated C# and Java.
 header:
 	@scripts/header.sh
 

@@ -27,6 +27,7 @@ fi
 grep -m1 'model name' /proc/cpuinfo || uname -m
 missed=0
 "$out/calls" "$out/1.0/target/release/libcnid.so" || missed=1
+java/run.sh "$library" || missed=1
 "$out/serial" || missed=1
 ../cpp-tests/pcsc/isolate.sh "$library/../cpp-tests/bench_links" || missed=1
 "$library/../cpp-tests/bench_isolation" || missed=1

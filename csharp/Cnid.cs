@@ -2081,7 +2081,7 @@ namespace Cnid
         Expired = 3,
     }
 
-    /// <summary>The fields that Card.Format writes as the card prints them.</summary>
+    /// <summary>The fields that can be written as the card prints them.</summary>
     public enum PrintedForm : uint
     {
         /// <summary>cnid_card_format: the sex in Chinese, followed on a foreign card by " / M" or "
@@ -2126,7 +2126,7 @@ namespace Cnid
         Utf16 = 3,
     }
 
-    /// <summary>What Card.Review found.</summary>
+    /// <summary>What the review of a card found.</summary>
     [Flags]
     public enum ReviewNotes : uint
     {
@@ -2199,7 +2199,7 @@ namespace Cnid
         Replace = 0x100,
     }
 
-    /// <summary>The files that are read only on request, and Again.</summary>
+    /// <summary>The files that are read on request, and reading again.</summary>
     [Flags]
     public enum ReadFlags : uint
     {
@@ -2217,7 +2217,7 @@ namespace Cnid
         Again = 0x100,
     }
 
-    /// <summary>The readers to list. None lists all.</summary>
+    /// <summary>The readers to list. With no flag, all are.</summary>
     [Flags]
     public enum ListFlags : uint
     {

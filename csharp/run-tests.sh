@@ -47,7 +47,7 @@ compile Visitor -main:Visitor -r:System.Windows.Forms.dll -r:System.Drawing.dll 
     csharp/winforms/*.cs csharp/tests/{Expect,winforms/Visitor}.cs
 build_test_fixtures "$out"
 
-check "the generated files are current" python3 scripts/csharp/generate.py --check
+check "the generated files are current" python3 scripts/wrappers/generate.py --check
 check "the sources compile apart, and every public member has its comment" \
     mcs40 -target:library -out:"$scratch/apart.dll" -doc:"$scratch/apart.xml" -recurse:'csharp/src/*.cs'
 for runtime in mono "$dotnet"; do

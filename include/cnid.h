@@ -1167,7 +1167,7 @@ extern "C" {
 #endif // __cplusplus
 
 /**
- * The library's version, such as "1.1.0".
+ * The library's version, such as "1.2.0".
  */
 const char *CNID_CALL cnid_version(void);
 
@@ -1481,13 +1481,16 @@ cnid_status CNID_CALL cnid_reader_list(uint32_t flags, char *buf, size_t cap, si
 /**
  * Opens a reader. Options follow a ? and are joined by &. All take poll=MS, the pause between
  * searches for a card, which is 300 unless given, and the habits that docs/readers.md lists.
- * The first four open even when no reader is attached, and find one that is plugged in later.
+ * With no fd, auto:, usb:, hid: and pcsc: open even when no reader is attached, and find one that
+ * is plugged in later.
  *
  *   auto:               Every known USB and HID reader, PC/SC, and an sdtapi library beside the
  *                       program. Never a serial port, the network or a device of unknown id.
  *   usb: or usb:V:P     A SAM on USB, on Linux, such as usb:0400:C35A. at=PLACE, as
  *                       cnid_reader_list gives it, chooses among equal readers.
  *   hid: or hid:V:P     A HID reader with a known id, or with the one given. at=PLACE likewise.
+ *   usb:?fd=N           The device behind an open descriptor, as from Android's UsbManager; also
+ *                       hid:?fd=N. cnid keeps a duplicate. After an unplug, open a new reader.
  *   pcsc: or pcsc:NAME  Any PC/SC reader, or those whose name contains NAME. dialect=paged or
  *                       dialect=sam; else it is detected.
  *   serial:PORT         A SAM on a serial port. baud=N or baud=auto; else 115200.

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Updates every generated file: the header, the page of statuses and the C# wrapper.
+# Updates every generated file: the header, the page of statuses and the C# and Java wrappers.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -8,4 +8,4 @@ out_dir=$(cargo check --lib --message-format=json-render-diagnostics |
 cp "$out_dir/cnid.h" include/cnid.h
 cp "$out_dir/statuses.md" docs/statuses.md
 scripts/need.sh python3
-python3 scripts/csharp/generate.py
+python3 scripts/wrappers/generate.py

@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 out=${CARGO_TARGET_DIR:-$PWD/target}
 
-scripts/need.sh g++ pkg-config libpcsclite-dev clang-format-14 cppcheck shellcheck
+scripts/need.sh g++ pkg-config libpcsclite-dev clang-format-14 cppcheck shellcheck checkstyle
 python_tools=$(scripts/need-python.sh ruff==0.17.8 mypy==2.5.0)
 if ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then
     rustup component add clippy rustfmt
@@ -12,7 +12,7 @@ fi
 files() { git ls-files -z -- "$@"; }
 
 echo "== Rust"
-for package in . table fuzz benches/rivals; do cargo fmt --check --manifest-path $package/Cargo.toml; done
+for package in . java/jni table fuzz benches/rivals; do cargo fmt --check --manifest-path $package/Cargo.toml; done
 cargo clippy --quiet --locked --workspace --all-targets -- -D warnings
 cargo clippy --quiet --locked --workspace --all-targets --no-default-features -- -D warnings
 cargo clippy --quiet --locked --workspace --all-targets --no-default-features --features tool -- -D warnings
@@ -35,6 +35,9 @@ files '*.c' '*.cpp' | xargs -0 cppcheck --quiet -j "$(nproc)" --error-exitcode=1
     --enable=warning,portability,performance --library=googletest,posix \
     -DPROJECT_ROOT='"."' -DFAKES_DIR='"."' -DKIOSK='"."' -DPARENT='"."' -DCNID_LIB_DIR='"."' \
     --force -Iinclude -Icpp-tests/support
+
+echo "== Java"
+files '*.java' ':!java/generated' ':!tests/abi/releases' | xargs -0 checkstyle -c java/checkstyle.xml
 
 echo "== Shell"
 files '*.sh' .ci/run | xargs -0 shellcheck --external-sources --source-path=SCRIPTDIR

@@ -38,8 +38,10 @@ pub mod reader;
 pub mod sam;
 pub mod text;
 
+/// The functions of `cnid.h`, for the JNI crate. It is no part of the public Rust API.
+#[doc(hidden)]
 #[allow(unsafe_code)]
-mod ffi;
+pub mod ffi;
 #[allow(unsafe_code)]
 mod vendor;
 

@@ -83,6 +83,13 @@ host_name() {
     esac
 }
 
+jni_library_name() {
+    case $1 in
+        windows-*) echo cnid_jni.dll ;;
+        *) echo libcnid_jni.so ;;
+    esac
+}
+
 archive_name() {
     case $1 in
         windows-*) echo "$(sdk_name "$1").zip" ;;

@@ -22,6 +22,11 @@ configure() {
             build_startup_objects "$target" "$link"
             flags+=("-Clinker=${GNU_TARGET[$platform]}-gcc" "-Clink-arg=-Wl,--no-insert-timestamp")
             ;;
+        *-android*)
+            # Android 5 reads only the older hash table, and Android 15 may have pages of 16 KiB.
+            flags+=("-Clinker=$here/android/link.sh" -Clinker-flavor=ld
+                -Clink-arg={--hash-style=both,-zmax-page-size=16384,--eh-frame-hdr})
+            ;;
         *-linux-gnu)
             # Only this library: the folder that it lies in also has the new glibc.
             ln -sf "/usr/lib/${GNU_TARGET[$platform]}/libpcsclite.so" "$link/"
@@ -88,6 +93,12 @@ compile() {
     [ "$variant" != host ] || return 0
     resource=$(version_resource "$platform" cnid-tool.exe "cnid command-line tool")
     cargo rustc "${options[@]}" --bin cnid-tool -- ${resource:+"$resource"}
+    if [ "$variant" = full ]; then
+        # With the tool's features, so that cnid is not compiled again.
+        resource=$(version_resource "$platform" cnid_jni.dll "cnid library for Java")
+        cargo rustc "${options[@]}" --package cnid-jni --features cnid/default -- ${resource:+"$resource"}
+        install -D -t "$work/built/$platform" "$from/$(jni_library_name "$platform")"
+    fi
     resource=$(version_resource "$platform" cnid.dll "cnid library for Chinese ID cards")
     cargo rustc "${options[@]}" --lib --crate-type cdylib,staticlib -- -Clto=fat ${resource:+"$resource"}
     collect "$platform" "$from" "$work/built/$platform/$variant"
@@ -103,6 +114,12 @@ compile_for_msvc() {
     cargo rustc --release --locked --target "$target" --target-dir "$cargo_dir" --config "$config" "${BUILD_STD[@]}" \
         --no-default-features --features pcsc --lib --crate-type staticlib
     cp "$cargo_dir/$target/release/cnid.lib" "$work/built/$platform/full/cnid-static.lib"
+}
+
+# Usage: compile_pcsc_stand_in PLATFORM FOLDER
+compile_pcsc_stand_in() {
+    "${GNU_TARGET[$1]}-gcc" -Wall -Wextra -Werror -Os -s -shared -fPIC -nostdlib -Wl,-soname,libpcsclite.so.1 \
+        -o "$2/libcnid-no-pcsc.so" "$root/packaging/no_pcsc.c"
 }
 
 # Usage: collect PLATFORM FROM TO

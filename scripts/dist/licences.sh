@@ -3,13 +3,14 @@
 # shellcheck source=scripts/dist/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
-# Usage: gather_licences PLATFORM FOLDER
+# Usage: gather_licences PLATFORM FOLDER [CRATE]
+# PLATFORM may also be `android`.
 gather_licences() {
     local platform=$1 to=$2
     mkdir -p "$to"
     cp "$root"/packaging/notices/*.txt "$to"
-    cargo metadata --locked --format-version 1 --manifest-path "$root/Cargo.toml" \
-        --filter-platform "${RUST_TARGET[$platform]}" |
+    cargo metadata --locked --format-version 1 --manifest-path "$root/${3:-.}/Cargo.toml" \
+        --filter-platform "${RUST_TARGET[$platform]:-aarch64-linux-android}" |
         PYTHONUTF8=1 "$python" "$here/crate_licences.py" >"$to/crates.txt"
     case $rust_licence in
         *.html) cp "$rust_licence" "$to/rust-library.html" ;;
@@ -24,9 +25,9 @@ gather_licences() {
             cp /usr/share/doc/gcc-mingw-w64-base/copyright "$to/gcc-runtime.txt"
             cp /usr/share/common-licenses/GPL-3 "$to/GPL-3.0.txt"
             ;;
+        linux-* | android) cp "$zig_home/lib/libunwind/LICENSE.TXT" "$to/llvm-libunwind.txt" ;;&
         linux-*)
             cp "$zig_home/LICENSE" "$to/zig.txt"
-            cp "$zig_home/lib/libunwind/LICENSE.TXT" "$to/llvm-libunwind.txt"
             cp "$zig_home/lib/libc/glibc/LICENSES" "$to/glibc.txt"
             cp /usr/share/common-licenses/LGPL-2.1 "$to/LGPL-2.1.txt"
             ;;

@@ -29,12 +29,6 @@ compile_assemblies() {
     csc8 "${options[@]}" -pathmap:"$work=build" -out:lib/net8.0/Cnid.Net.dll -doc:lib/net8.0/Cnid.Net.xml "$work/Cnid.cs"
 }
 
-# Usage: compile_pcsc_stand_in PLATFORM FOLDER
-compile_pcsc_stand_in() {
-    "${GNU_TARGET[$1]}-gcc" -Wall -Wextra -Werror -Os -s -shared -fPIC -nostdlib -Wl,-soname,libpcsclite.so.1 \
-        -o "$2/libcnid-no-pcsc.so" "$root/packaging/nuget/no_pcsc.c"
-}
-
 # `nuget pack` writes random names and the time, so the same files would not give the same checksum.
 pack_nuget() (
     local from=$root/packaging/nuget platform runtime
@@ -60,7 +54,5 @@ pack_nuget() (
         [[ $platform != linux-* ]] || compile_pcsc_stand_in "$platform" "runtimes/$runtime/native"
         cp -r "$work/sdk/$(sdk_name "$platform")/licenses" "licenses/$runtime"
     done
-    chmod -R u=rwX,go=rX .
-    find . -exec touch --reference="$work/sdk/$(sdk_name "$platform")" {} +
-    find . -type f -printf '%P\n' | LC_ALL=C sort | TZ=UTC zip -q -X -9 -nw "$nupkg" -@
+    zip_folder . "$nupkg"
 )

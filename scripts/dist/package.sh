@@ -26,18 +26,31 @@ lay_out() {
         PREFIX=$sdk/no-pcsc "$root/scripts/install.sh" "$work/built/$platform/no-pcsc" >/dev/null
     fi
     PREFIX=$sdk "$root/scripts/install.sh" "$work/built/$platform/full" >/dev/null
-    tar -C "$root" -c --exclude={tests,run-tests.sh,bin,obj,csharp/src} csharp examples-c docs \
+    tar -C "$root" -c --exclude={tests,run-tests.sh,bin,obj,csharp/src} csharp examples-{c,python} java/examples docs \
         README.md README.zh-CN.md LICENSE-MIT LICENSE-APACHE THIRD-PARTY-NOTICES.md | tar -C "$sdk" -x
     install -D -t "$sdk/web" "$root"/tool/serve/web/cnid.{js,d.ts} -m 644
     gather_licences "$platform" "$sdk/licenses"
 }
+
+release_time() {
+    echo "${SOURCE_DATE_EPOCH:-$(git -C "$root" log -1 --format=%ct 2>/dev/null || date +%s)}"
+}
+
+# Usage: zip_folder FOLDER FILE
+# As below. A jar's manifest must come first, and capitals sort before the classes.
+zip_folder() (
+    cd "$1" || exit
+    chmod -R u=rwX,go=rX .
+    find . -exec touch --date="@$(release_time)" {} +
+    find . -type f -printf '%P\n' | LC_ALL=C sort | TZ=UTC zip -q -X -9 -nw "$2" -@
+)
 
 # Order, owners, modes and times are fixed, so that the same files give the same checksum.
 package() (
     local platform=$1 name archive time
     name=$(sdk_name "$platform")
     archive=$dist/$(archive_name "$platform")
-    time=${SOURCE_DATE_EPOCH:-$(git -C "$root" log -1 --format=%ct 2>/dev/null || date +%s)}
+    time=$(release_time)
     rm -rf "$work/sdk/$name"
     mkdir -p "$work/sdk/$name"
     lay_out "$platform" "$work/sdk/$name"

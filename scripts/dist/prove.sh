@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: prove.sh [PLATFORM...]
 # Uses the archives in dist/ as a vendor would, outside the checkout. With no platform named it
-# proves them all, and `cargo install` too.
+# proves them all, and the packages for C# and Java and `cargo install` too.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 source scripts/dist/common.sh
@@ -18,6 +18,8 @@ source scripts/dist/prove/msvc.sh
 source scripts/dist/prove/isolation.sh
 source scripts/dist/prove/windows.sh
 source scripts/dist/prove/nuget.sh
+source scripts/dist/prove/jar.sh
+source scripts/dist/prove/aar.sh
 trap 'stop_wine; rm -rf "$scratch"' EXIT
 
 # This installs the last commit. To save minutes it starts from a copy of the release build's
@@ -54,6 +56,8 @@ for platform in "${platforms[@]}"; do
 done
 if [ $# -eq 0 ]; then
     prove_nuget
+    prove_jar
+    prove_aar
     check "cargo install --git gives a working tool, with its host" cargo_install_works
 fi
 report dist

@@ -14,7 +14,7 @@ fn or_unknown(text: Option<&'static CStr>) -> *const c_char {
     text.unwrap_or(c"unknown").as_ptr()
 }
 
-/// The library's version, such as "1.1.0".
+/// The library's version, such as "1.2.0".
 #[unsafe(no_mangle)]
 pub extern "C" fn cnid_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

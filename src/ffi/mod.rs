@@ -34,3 +34,7 @@ mod reader;
 mod chip;
 
 mod sam;
+
+pub use self::{
+    card::*, chip::*, desk::*, general::*, number::*, reader::*, sam::*, structs::*, text::*,
+};

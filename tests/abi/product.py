@@ -17,7 +17,7 @@ KIOSK_ARGUMENTS = ("sim:resident", "4")
 @dataclass(frozen=True)
 class Build:
     root: Path
-    # It holds libcnid.so.1 and cnid-tool.
+    # It holds libcnid.so.1 and cnid-tool. What java/build.sh made lies beside it.
     built: Path
     scratch: Path
 
@@ -44,6 +44,16 @@ class Build:
         self.run("mcs", "-langversion:4", f"-out:{program}", "csharp/Cnid.cs", source)
         return self.output("mono", program, *arguments)
 
+    @property
+    def java_classes(self) -> Path:
+        return self.built.parent / "java/classes"
+
+    def java(self, source: Path, *arguments: str | Path) -> str:
+        classes = self.java_classes
+        self.run("javac", "-cp", classes, "-d", self.scratch, source)
+        options = (f"-Dcnid.library.path={classes}", "-cp", f"{classes}:{self.scratch}")
+        return self.output("java", *options, source.stem, *arguments)
+
     def rustc(self, source: Path, *options: str | Path) -> None:
         # Asked for as a test's dependency, the crate is the one that `cargo test` has built.
         cargo = ("cargo", "test", "--locked", "--no-run", "--test=header", "--message-format=json")
@@ -62,6 +72,7 @@ class Build:
             "Kiosk.cs": self.csharp(release / "Kiosk.cs", *KIOSK_ARGUMENTS),
             "client.rs": self.rust(release / "client.rs"),
         }
+        outputs |= {source.name: self.java(source) for source in release.glob("*.java")}
         return {name: re.sub(r"(  suspect) .*", r"\1", text) for name, text in outputs.items()}
 
     def tool(self, arguments: list[str], stdin: bytes) -> dict[str, Any]:
@@ -83,5 +94,6 @@ class Build:
         return {
             "cpp": cpp_surface.surface((self.root / "include/cnid.hpp").read_text("utf-8")),
             "csharp": self.csharp(HERE / "Surface.cs").splitlines(),
+            "java": self.java(HERE / "Surface.java", self.java_classes).splitlines(),
             "tool": self.tool_flags(),
         }

@@ -14,7 +14,13 @@ from pathlib import Path
 import rust_surface
 from product import Build
 
-SHIPPED = ("include/cnid.h", "examples-c/kiosk.cpp", "examples-c/console.h", "csharp/Kiosk.cs")
+SHIPPED = (
+    "include/cnid.h",
+    "examples-c/kiosk.cpp",
+    "examples-c/console.h",
+    "csharp/Kiosk.cs",
+    "java/examples/Kiosk.java",
+)
 KINDS = ("resident", "hmt-permit", "foreign-2017", "foreign-2023")
 ROSTER = """\
 姓名,身份证号

@@ -46,9 +46,10 @@ class Releases(unittest.TestCase):
 
     def test_no_declaration_of_a_wrapper_and_no_flag_is_gone_or_altered(self) -> None:
         for name, declarations in TODAY.surfaces().items():
-            for release in RELEASES:
-                old = lines_of(release / f"surface-{name}.txt")
-                self.assertEqual([line for line in old if line not in declarations], [])
+            recorded = list(HERE.glob(f"releases/*/surface-{name}.txt"))
+            self.assertTrue(recorded, name)
+            for file in recorded:
+                self.assertEqual([line for line in lines_of(file) if line not in declarations], [])
 
     def test_every_use_of_the_rust_api_still_compiles(self) -> None:
         for release in RELEASES:

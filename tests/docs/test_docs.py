@@ -1,8 +1,8 @@
 """Compiles and runs the programs in the docs, and holds the docs against the library.
 
-Each c, cpp or csharp block is a whole program. A text block straight after it is its output.
+Each c, cpp, csharp or java block is a whole program. A text block straight after it is its output.
 A block that names a file after its language is an excerpt of that file, apart from comments.
-CNID_LIB_DIR names the folder with libcnid.so.1.
+CNID_LIB_DIR names the folder with libcnid.so.1. java/build.sh must have run.
 """
 
 import ctypes
@@ -15,9 +15,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 LIB_DIR = Path(os.environ["CNID_LIB_DIR"]).resolve()
+JAVA = LIB_DIR.parent / "java/classes"
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 PROGRAM = re.compile(
-    r"^```(c|cpp|csharp)\n(.*?)^```\n(?:\n?```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL
+    r"^```(c|cpp|csharp|java)\n(.*?)^```\n(?:\n?```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL
 )
 EXCERPT = re.compile(r"^```\w+ (\S+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 NATIVE = ["-Wall", "-Wextra", "-pedantic", "-Werror", f"-I{ROOT}/include", f"-L{LIB_DIR}", "-lcnid"]
@@ -25,12 +26,19 @@ BUILD = {
     "c": ["cc", "-std=c99", "-o", "program", "program.c", *NATIVE],
     "cpp": ["c++", "-std=c++11", "-pthread", "-o", "program", "program.cpp", *NATIVE],
     "csharp": ["mcs", "-codepage:utf8", "-out:program", "program.csharp", f"{ROOT}/csharp/Cnid.cs"],
+    "java": ["javac", "-Xlint:all", "-Werror", "-cp", JAVA, "-d", ".", "program.java"],
+}
+RUN = {
+    "csharp": ["mono", "program"],
+    "java": ["java", "-Xcheck:jni", f"-Dcnid.library.path={JAVA}", "-cp", f"{JAVA}:.", "program"],
 }
 
 
 def output_of(language, source):
     environment = {**os.environ, "LD_LIBRARY_PATH": str(LIB_DIR), "LC_ALL": "C.UTF-8"}
-    command = ["mono", "program"] if language == "csharp" else ["./program"]
+    command = RUN.get(language, ["./program"])
+    if language == "java":
+        source = re.sub(r"public class \w+", "public class program", source)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, f"program.{language}").write_text(source, encoding="utf-8")
         subprocess.run(BUILD[language], cwd=folder, check=True)
@@ -52,6 +60,14 @@ class Docs(unittest.TestCase):
         for path, language, source, expected in programs:
             with self.subTest(page=path.name, source=source):
                 self.assertEqual(output_of(language, source), expected)
+
+    def test_the_python_example_checks_numbers_and_names(self):
+        example = ["python3", ROOT / "examples-python/check_guest.py", LIB_DIR / "libcnid.so.1"]
+        for arguments, expected in (
+            (["110105 19491231 002ｘ", "𠮷 试", "𠮷试"], r"number: ok\nname: ok\n"),
+            (["110105194912310021", "张测试", "ZHANG/CESHI"], r"number: 202 .+\nname: 209 .+\n"),
+        ):
+            self.assertRegex(subprocess.check_output([*example, *arguments]).decode(), expected)
 
     def test_each_excerpt_is_in_its_file(self):
         excerpts = [(path, *found) for path in PAGES for found in EXCERPT.findall(page(path))]

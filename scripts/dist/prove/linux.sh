@@ -1,9 +1,10 @@
 # shellcheck shell=bash disable=SC2154 # prove.sh sets `platform`, `sdk` and the rest.
 # Proves a Linux archive: natively on x86-64, under qemu on ARM64.
 
-needs_only_old_glibc() {
+# Usage: need_only_old_glibc FILE...
+need_only_old_glibc() {
     local allowed own file newest
-    for file in "$prefix/lib/libcnid.so.1" "$prefix"/bin/cnid-{tool,host}; do
+    for file in "$@"; do
         allowed='lib(c|dl|m|rt|pthread|util)\.so|ld-linux' own='^$'
         [[ $variant == no-pcsc || $file == */cnid-host ]] || allowed+='|libpcsclite\.so\.1' own='^(SCard|g_rgSCard)'
         is_empty "$file needs" "$(readelf -dW "$file" | grep -E 'NEEDED|RPATH|RUNPATH' | grep -Ev "\[($allowed)" || true)"
@@ -76,7 +77,7 @@ csharp_example_runs() {
 # Usage: prove_linux_build VARIANT PREFIX
 prove_linux_build() {
     local variant=$1 prefix=$2 label="$platform $1" bin="$programs/$1"
-    check "$label: needs only glibc $GLIBC" needs_only_old_glibc
+    check "$label: needs only glibc $GLIBC" need_only_old_glibc "$prefix/lib/libcnid.so.1" "$prefix"/bin/cnid-{tool,host}
     check "$label: exports the header's functions as libcnid.so.1" is_a_proper_shared_library
     check "$label: the library is at most 2.25 MiB" is_small "$prefix/lib/libcnid.so.1"
     check "$label: has the udev rules" cmp "$root/packaging/70-cnid.rules" "$prefix/lib/udev/rules.d/70-cnid.rules"

@@ -1,5 +1,5 @@
-/* Stands in for libpcsclite.so.1 on a computer that has none, so that libcnid.so loads there.
- * It has the names that libcnid.so imports, and every call answers SCARD_E_NO_SERVICE. */
+/* Stands in for libpcsclite.so.1 on a computer that has none, so that our libraries load there.
+ * It has the names that they import, and every call answers SCARD_E_NO_SERVICE. */
 
 #define NO_SERVICE(name) \
     long name(void) { return 0x8010001DL; }

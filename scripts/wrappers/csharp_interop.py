@@ -3,7 +3,7 @@
 import re
 import textwrap
 
-from header import Constant, Function, Variable
+from header import Constant, Function, Variable, layout
 
 SCALARS = {
     "void": "void",
@@ -14,7 +14,6 @@ SCALARS = {
     "size_t": "UIntPtr",
     "cnid_status": "Status",
 }
-SIZES = {"char": 1, "uint8_t": 1, "uint16_t": 2, "uint32_t": 4, "cnid_status": 4, "cnid_date": 4}
 POINTERS = {
     "size_t*": "out UIntPtr",
     "uint32_t*": "out uint",
@@ -94,13 +93,9 @@ def _struct(name: str, fields: list[Variable]) -> str:
 
 
 def _layout(name: str, fields: list[Variable]) -> str:
-    """The header's structs have no padding, so each field starts where the last one ends."""
-    offset, lines = 0, []
-    for field in fields:
-        size = SIZES[field.c_type] * field.count
-        lines.append(f"    {field.name} = new Field({offset}, {size})")
-        offset += size
-    body = f"public const int Size = {offset};\npublic static readonly Field\n" + ",\n".join(lines)
+    places, size = layout(fields)
+    lines = [f"    {field} = new Field({offset}, {width})" for field, offset, width in places]
+    body = f"public const int Size = {size};\npublic static readonly Field\n" + ",\n".join(lines)
     return braced(f"internal static class {name}", body + ";\n")
 
 

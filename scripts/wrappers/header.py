@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass
 
+SIZES = {"char": 1, "uint8_t": 1, "uint16_t": 2, "uint32_t": 4, "cnid_status": 4, "cnid_date": 4}
+
 
 @dataclass(frozen=True)
 class Constant:
@@ -40,6 +42,16 @@ def constants(header: str) -> list[Constant]:
 def structs(header: str) -> dict[str, list[Variable]]:
     found = re.findall(r"typedef struct \{([^}]*)\} (\w+);", _code(header))
     return {name: _variables(body, ";") for body, name in found}
+
+
+def layout(fields: list[Variable]) -> tuple[list[tuple[str, int, int]], int]:
+    """Each field's name, offset and size, then the struct's size. No struct has padding."""
+    offset, places = 0, []
+    for field in fields:
+        size = SIZES[field.c_type] * field.count
+        places.append((field.name, offset, size))
+        offset += size
+    return places, offset
 
 
 def functions(header: str) -> list[Function]:

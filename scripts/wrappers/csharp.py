@@ -1,20 +1,13 @@
-"""Usage: generate.py [--check]
+"""Makes csharp/src/Generated from the header, and joins csharp/src into csharp/Cnid.cs."""
 
-Writes csharp/src/Generated from include/cnid.h, then joins csharp/src into csharp/Cnid.cs.
-With --check it writes nothing, and fails if one of those files is stale.
-"""
-
-import argparse
 import re
-import sys
 from pathlib import Path
 
-import enums
+import csharp_enums as enums
+import csharp_interop as interop
 import header
-import interop
+from families import family_of
 
-ROOT = Path(__file__).resolve().parents[2]
-SOURCES = ROOT / "csharp/src"
 USING = re.compile(r"^using ([\w.]+);\n", re.MULTILINE)
 FROM_HEADER = "// Generated from cnid.h by `make header`.\n"
 OPENING = """\
@@ -43,12 +36,11 @@ def using_lines(names: list[str]) -> str:
     return "".join(f"using {name};\n" for name in ordered)
 
 
-def from_header(text: str) -> dict[Path, str]:
+def from_header(text: str, folder: Path) -> dict[Path, str]:
     constants = header.constants(text)
-    internal = [constant for constant in constants if enums.enum_of(constant) is None]
+    internal = [constant for constant in constants if family_of(constant) is None]
     native = interop.declarations(internal, header.structs(text), header.functions(text))
     usings = ["System", "System.Runtime.CompilerServices", "System.Runtime.InteropServices"]
-    folder = SOURCES / "Generated"
     return {
         folder / "Enums.cs": source_file(["System"], "Cnid", enums.declarations(constants)),
         folder / "Native.cs": source_file(usings, "Cnid.Interop", native),
@@ -67,21 +59,7 @@ def joined(sources: dict[Path, str]) -> str:
     return re.sub(r"[^\0-\x7F]", escaped, "\n".join([OPENING + using_lines(usings), *parts]))
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(usage=__doc__)
-    parser.add_argument("--check", action="store_true")
-    check_only = parser.parse_args().check
-    files = from_header((ROOT / "include/cnid.h").read_text(encoding="ascii"))
-    on_disk = {path: path.read_text(encoding="utf-8") for path in SOURCES.rglob("*.cs")}
-    files[ROOT / "csharp/Cnid.cs"] = joined(on_disk | files)
-    for path, text in files.items():
-        if path.exists() and path.read_text(encoding="utf-8") == text:
-            continue
-        if check_only:
-            sys.exit(f"{path.relative_to(ROOT)} is stale: run `make header`")
-        path.parent.mkdir(exist_ok=True)
-        path.write_text(text, encoding="ascii", newline="\n")
-
-
-if __name__ == "__main__":
-    main()
+def files(text: str, folder: Path) -> dict[Path, str]:
+    generated = from_header(text, folder / "src/Generated")
+    on_disk = {path: path.read_text(encoding="utf-8") for path in (folder / "src").rglob("*.cs")}
+    return generated | {folder / "Cnid.cs": joined(on_disk | generated)}

@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Usage: run.sh LIBRARY_FOLDER
+# Measures the Java binding, whose native library is optimised as the jar's is.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+root=$PWD library=$1 out=$1/../bench/java
+source scripts/java/tools.sh
+
+need_java
+CARGO_PROFILE_RELEASE_LTO=false cargo build --quiet --release --locked --package cnid-jni --target-dir "$out"
+compile_binding desktop "$out/classes"
+javac8 -cp "$out/classes" -d "$out/classes" benches/java/Calls.java
+"${CC:-cc}" -O2 -Wall -Wextra -shared -fPIC -Iinclude -I"$(jni_headers)"{,/linux} benches/java/in_c.c \
+    -L"$library" -lcnid -Wl,-rpath,"$library" -o "$out/libin_c.so"
+# The heap is fixed and touched, so that any growth of the process is a leak.
+java -Xms64m -Xmx64m -XX:+AlwaysPreTouch -XX:+UseSerialGC -Dcnid.library.path="$out/release" \
+    -cp "$out/classes" Calls "$(realpath "$out/libin_c.so")"

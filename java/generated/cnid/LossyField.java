@@ -1,0 +1,46 @@
+// Generated from cnid.h by `make header`.
+package cnid;
+
+/** The fields of a Legacy that lost a character. */
+public enum LossyField implements Coded {
+    /** cnid_legacy.lossy: a character of `name` became ?. */
+    NAME(1),
+    /** cnid_legacy.lossy: the same for `nation`. */
+    NATION(2),
+    /** cnid_legacy.lossy: the same for `birth`. */
+    BIRTH(4),
+    /** cnid_legacy.lossy: the same for `valid_from`. */
+    VALID_FROM(8),
+    /** cnid_legacy.lossy: the same for `valid_to`. */
+    VALID_TO(16),
+    /** cnid_legacy.lossy: the same for `number`. */
+    NUMBER(32),
+    /** cnid_legacy.lossy: the same for `address`. */
+    ADDRESS(64),
+    /** cnid_legacy.lossy: the same for `authority`. */
+    AUTHORITY(128),
+    /** cnid_legacy.lossy: the same for `english_name`. */
+    ENGLISH_NAME(256),
+    /** cnid_legacy.lossy: the same for `pass_number`. */
+    PASS_NUMBER(512),
+    /** cnid_legacy.lossy: the same for `previous_number`. */
+    PREVIOUS_NUMBER(1024);
+
+    private static final LossyField[] ALL = values();
+
+    private final int code;
+
+    LossyField(int code) {
+        this.code = code;
+    }
+
+    /** Its value in cnid.h, which never changes. */
+    @Override
+    public int getCode() {
+        return code;
+    }
+
+    static java.util.Set<LossyField> setOf(int bits) {
+        return Codes.setOf(ALL, bits);
+    }
+}

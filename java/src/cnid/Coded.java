@@ -1,0 +1,6 @@
+package cnid;
+
+/** An enum whose members are constants of cnid.h. */
+interface Coded {
+    int getCode();
+}

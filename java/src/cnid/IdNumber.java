@@ -1,0 +1,132 @@
+package cnid;
+
+import java.util.Set;
+
+/** What a valid number says. That does not prove that it was ever issued. */
+public final class IdNumber {
+    private static final int USUAL_LENGTH = 18;
+
+    private final Struct struct;
+
+    private IdNumber(byte[] bytes) {
+        struct = new Struct(bytes);
+    }
+
+    /** OK, or the first check that fails. The exception of {@link #parse} also says where. */
+    public static Status validate(String number, CheckFlag... flags) {
+        int bits = Codes.bits(flags);
+        // Fetching a string costs JNI more than the check does, so the usual one goes as numbers.
+        if (number != null && number.length() == USUAL_LENGTH) {
+            long head = packed(number, 0, 8);
+            long middle = packed(number, 8, 8);
+            long tail = packed(number, 16, 2);
+            if ((head | middle | tail) >= 0) {
+                return Status.of(Native.numberValidatePacked(head, middle, tail, bits));
+            }
+        }
+        return Status.of(Native.numberValidate(number, bits));
+    }
+
+    /** Checks a number and reads what it says. */
+    public static IdNumber parse(String number, CheckFlag... flags) {
+        return new IdNumber(Native.numberParse(number, Codes.bits(flags)));
+    }
+
+    /** One JSON object, with the field names of cnid.h. */
+    public static String toJson(String number, CheckFlag... flags) {
+        return Native.numberJson(number, Codes.bits(flags));
+    }
+
+    /** For a number without its last character. */
+    public static char checkDigit(String body) {
+        return (char) Native.numberCheckDigit(body);
+    }
+
+    /** OK only for one person's numbers. */
+    public static Status compare(String a, String b) {
+        return Status.of(Native.numberCompare(a, b));
+    }
+
+    /** For receipts and logs. */
+    public static String mask(String number) {
+        return Native.numberMask(number);
+    }
+
+    /** The kind of number. */
+    public NumberKind getKind() {
+        return NumberKind.of(struct.getInt(Abi.NUMBER_KIND));
+    }
+
+    /** What is odd. {@link #isSuspect} tells whether it matters. */
+    public Set<Warning> getWarnings() {
+        return Warning.setOf(struct.getInt(Abi.NUMBER_WARNINGS));
+    }
+
+    /** Whether it has a warning that a person should look at. */
+    public boolean isSuspect() {
+        return (struct.getInt(Abi.NUMBER_WARNINGS) & Abi.WARN_SUSPECT) != 0;
+    }
+
+    /** The holder's sex. */
+    public Sex getSex() {
+        return Sex.of(struct.getInt(Abi.NUMBER_SEX));
+    }
+
+    /** The date of birth, such as "1980-01-31". */
+    public String getBirth() {
+        return Dates.text(struct.getInt(Abi.NUMBER_BIRTH));
+    }
+
+    /** The canonical form, which is the one to store. */
+    public String getNumber() {
+        return struct.getText(Abi.NUMBER_NUMBER);
+    }
+
+    /** Six digits; a foreign number's shorter code is padded with zeros. */
+    public String getRegionCode() {
+        return struct.getText(Abi.NUMBER_REGION_CODE);
+    }
+
+    /** The province's Chinese name. */
+    public String getProvince() {
+        return struct.getText(Abi.NUMBER_PROVINCE);
+    }
+
+    /** The city's Chinese name, or empty. */
+    public String getCity() {
+        return struct.getText(Abi.NUMBER_CITY);
+    }
+
+    /** The county's Chinese name, or empty. */
+    public String getCounty() {
+        return struct.getText(Abi.NUMBER_COUNTY);
+    }
+
+    /** A foreign holder's country, such as "PAK". */
+    public String getNationalityCode() {
+        return struct.getText(Abi.NUMBER_NATIONALITY_CODE);
+    }
+
+    /** That country's Chinese name. */
+    public String getNationality() {
+        return struct.getText(Abi.NUMBER_NATIONALITY);
+    }
+
+    /** Only the kind, so that it is safe to log. */
+    @Override
+    public String toString() {
+        return "IdNumber(" + getKind() + ")";
+    }
+
+    /** The first character in the lowest byte, or -1 unless all are ASCII. */
+    private static long packed(String text, int start, int count) {
+        long bytes = 0;
+        int all = 0;
+        for (int i = 0; i < count; i++) {
+            char character = text.charAt(start + i);
+            all |= character;
+            bytes |= (long) character << 8 * i;
+        }
+        return all < 0x80 ? bytes : -1;
+    }
+}
