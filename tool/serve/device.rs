@@ -1,5 +1,6 @@
 //! The reader, as the one thread that uses it sees it.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -26,6 +27,8 @@ pub struct Device {
     /// Kept once it is open, since it remembers the card that was left on it.
     reader: OnceLock<Reader>,
     fault: Mutex<Option<&'static str>>,
+    /// The card last read may still be there. Some readers select it again at each try.
+    pub may_hold_last: AtomicBool,
 }
 
 /// What a request wants of the next card.
@@ -44,7 +47,8 @@ pub fn is_fault(failure: &Failure) -> bool {
 impl Device {
     pub fn new(connection: Connection, decoder: Option<Decoder>) -> Device {
         let log = connection.trace.then(Log::start);
-        Device { connection, decoder, log, reader: OnceLock::new(), fault: Mutex::new(None) }
+        let (reader, fault, may_hold_last) = Default::default();
+        Device { connection, decoder, log, reader, fault, may_hold_last }
     }
 
     pub fn open(&self) -> Result<&Reader> {
@@ -81,6 +85,7 @@ impl Device {
     }
 
     pub fn answer(&self, card: &Card, chip: &Chip, wish: Wish) -> Json {
+        self.may_hold_last.store(true, Relaxed);
         answer::card(card, self.decoder.as_ref().map(|it| it.bmp(chip)), wish.with_details)
     }
 

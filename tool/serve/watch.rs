@@ -1,11 +1,14 @@
 //! One watch of the reader, on the reader's thread: it tells of each card, lift, failed read and fault.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
 use cnid::Status;
-use cnid::chip::Extras;
+use cnid::card::Card;
+use cnid::chip::{Chip, Extras};
+use cnid::reader::TraceSink;
 use tokio::sync::mpsc;
 
 use super::answer::Json;
@@ -89,10 +92,9 @@ impl Teller {
         self.send(event, line(event, 0, |_| {}));
     }
 
-    /// A selection is the first sure sign of a new card, a second before its text. After a failure
-    /// it is most likely the same card failing again.
-    fn hear_trace(&self, line: &str) {
-        if line.contains(" select 90 ") && matches!(*self.last(), "" | "ready" | "lifted") {
+    /// After a failure, a selection is most likely the same card failing again.
+    fn tell_placed(&self) {
+        if matches!(*self.last(), "" | "ready" | "lifted") {
             self.tell("placed");
         }
     }
@@ -133,24 +135,16 @@ pub fn run(device: &Device, receipts: &Receipts, mut wish: Wish, teller: &Teller
 
 impl Watch<'_> {
     fn await_card(&mut self) -> Result<()> {
-        let listener = self.teller.clone();
-        let reader = self.device.traced(Some(Box::new(move |line| listener.hear_trace(line))))?;
+        let has_selected = Arc::new(AtomicBool::new(false));
+        let reader = self.device.traced(Some(self.hear_selection(has_selected.clone())))?;
         let wait = if *self.teller.last() == "ready" { SLICE } else { Duration::ZERO };
         match reader.read(self.wish.extras, Some(wait)) {
-            Ok((card, chip)) => {
-                let id = self.receipts.issue();
-                let card = self.device.answer(&card, &chip, self.wish);
-                self.tell_lift();
-                let line = line("card", card.len(), |object| {
-                    object.number("id", id).object("card", |it| _ = it.merge(card.trim_end()));
-                });
-                self.teller.send("card", line);
-                self.owes_lift = true;
-            }
+            Ok((card, chip)) => self.tell_card(&card, &chip),
             Err(error) if error.status() == Status::NoCard => {
                 if self.wish.extras == Extras::AGAIN {
                     self.receipts.forget();
                 }
+                self.device.may_hold_last.store(has_selected.load(Relaxed), Relaxed);
                 self.teller.tell("ready");
             }
             Err(error) => return Err(self.device.connection.failure(error)),
@@ -159,13 +153,48 @@ impl Watch<'_> {
         Ok(())
     }
 
+    /// Once the last card has gone, a selection is the first sign of the next, a second before its text.
+    fn hear_selection(&self, has_selected: Arc<AtomicBool>) -> TraceSink {
+        let (teller, is_new) = (self.teller.clone(), !self.device.may_hold_last.load(Relaxed));
+        Box::new(move |line| {
+            if line.contains(" select 90 ") {
+                has_selected.store(true, Relaxed);
+                if is_new {
+                    teller.tell_placed();
+                }
+            }
+        })
+    }
+
     fn await_lift(&mut self) -> Result<()> {
-        match self.device.open()?.wait_lifted(Some(SLICE)) {
-            Ok(()) => self.tell_lift(),
+        let reader = self.device.traced(None)?;
+        match reader.wait_lifted(Some(SLICE)) {
+            Ok(()) => {
+                self.device.may_hold_last.store(false, Relaxed);
+                self.tell_lift();
+                return Ok(());
+            }
             Err(error) if error.status() == Status::CardPresent => {}
             Err(error) => return Err(self.device.connection.failure(error)),
         }
+        // On some readers, only a read shows that another card has taken this one's place.
+        match reader.read(Extras::NONE, Some(Duration::ZERO)) {
+            Ok((card, chip)) => self.tell_card(&card, &chip),
+            Err(error) if error.status() == Status::NoCard => {}
+            Err(error) => return Err(self.device.connection.failure(error)),
+        }
         Ok(())
+    }
+
+    fn tell_card(&mut self, card: &Card, chip: &Chip) {
+        let id = self.receipts.issue();
+        let card = self.device.answer(card, chip, self.wish);
+        self.tell_lift();
+        let line = line("card", card.len(), |object| {
+            object.number("id", id).object("card", |it| _ = it.merge(card.trim_end()));
+        });
+        self.teller.send("card", line);
+        self.owes_lift = true;
     }
 
     fn tell_lift(&mut self) {

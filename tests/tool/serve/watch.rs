@@ -2,8 +2,12 @@
 
 use std::io::{BufRead, BufReader};
 
+use cnid::card::{CardKind, Field};
+use cnid::chip::Chip;
+
 use super::*;
 use crate::run::*;
+use crate::scripted::{Habit, Scripted};
 
 struct Watch(BufReader<TcpStream>);
 
@@ -20,6 +24,57 @@ impl Watch {
         assert_eq!(heard["type"], event, "{heard}");
         heard
     }
+
+    /// An empty line comes each second, so three of them span several of the watch's waits.
+    #[track_caller]
+    fn hears_nothing(&mut self) {
+        let mut lines = (&mut self.0).lines().map(Result::unwrap);
+        for _ in 0..3 {
+            let line = lines.find(|line| line == "1" || line.starts_with('{'));
+            assert_eq!(line.unwrap(), "1", "the size of an empty line's chunk");
+        }
+    }
+}
+
+/// A watch that has taken a card, on a reader where only a read tells one card from the next.
+fn watch_with_a_card_that_is_found_again() -> (Scripted, Service, Watch) {
+    let reader = Scripted::start(&[Habit::AlwaysFinds, Habit::NoPresence]);
+    reader.put(Some(Chip::specimen(CardKind::Resident)));
+    let service = Service::start(&[&format!("{}?poll=10", reader.address)]);
+    let mut watch = Watch::start(&service);
+    watch.hears("placed");
+    let card = watch.hears("card");
+    assert_eq!(card["card"]["number"], WOMAN);
+    service.ask(&format!("POST /v1/taken?id={}", card["id"]), &[HOST]);
+    (reader, service, watch)
+}
+
+#[test]
+fn a_card_that_is_swapped_between_two_searches_is_told() {
+    let (reader, _service, mut watch) = watch_with_a_card_that_is_found_again();
+    watch.hears_nothing();
+    let next = Chip::specimen(CardKind::HmtPermit);
+    reader.put(Some(next.clone()));
+    watch.hears("lifted");
+    assert_eq!(watch.hears("card")["card"]["number"], next.card().unwrap().get(Field::Number));
+    reader.put(None);
+    watch.hears("lifted");
+    watch.hears("ready");
+}
+
+#[test]
+fn a_card_that_an_earlier_watch_took_is_not_told_as_placed() {
+    let (reader, service, earlier) = watch_with_a_card_that_is_found_again();
+    drop(earlier);
+    service.await_state("idle");
+    let mut watch = Watch::start(&service);
+    watch.hears("ready");
+    watch.hears_nothing();
+    reader.put(None);
+    watch.hears_nothing();
+    reader.put(Some(Chip::specimen(CardKind::Resident)));
+    watch.hears("placed");
+    assert_eq!(watch.hears("card")["card"]["number"], WOMAN);
 }
 
 #[test]
