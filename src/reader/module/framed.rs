@@ -11,6 +11,7 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use super::inbox::{Frame, Inbox};
+use super::silence::Silences;
 use super::{Answer, Call, Sam};
 use crate::reader::link::Link;
 use crate::sam::{Command, MAX_FRAME, build_request, sw3};
@@ -35,6 +36,7 @@ pub(super) struct Framing {
     fence: Command,
     fence_is_known: bool,
     lacks_status_and_reset: bool,
+    silences: Silences,
 }
 
 impl Framing {
@@ -50,6 +52,7 @@ impl Framing {
             fence: Command::Status,
             fence_is_known: false,
             lacks_status_and_reset: false,
+            silences: Silences::new(),
         }
     }
 
@@ -105,9 +108,9 @@ pub(super) struct Session<'a, L: ?Sized> {
 impl<L: Link + ?Sized> Sam for Session<'_, L> {
     fn exchange(&mut self, command: Command) -> Result<Answer> {
         self.call.cancel.check()?;
-        if self.framing.lacks_status_and_reset
-            && matches!(command, Command::Status | Command::Reset)
-        {
+        let is_lacking = self.framing.lacks_status_and_reset
+            && matches!(command, Command::Status | Command::Reset);
+        if is_lacking || self.framing.silences.skips(command) {
             return Err(Status::Unsupported.named(command.name()));
         }
         let was_in_step = std::mem::take(&mut self.framing.in_step);
@@ -169,7 +172,7 @@ impl<L: Link + ?Sized> Session<'_, L> {
     fn ask(&mut self, command: Command) -> Result<Answer> {
         self.drain()?;
         let mut may_be_spliced = false;
-        let mut answer = self.request(command, None, |me| {
+        let answer = self.request(command, None, |me| {
             loop {
                 let frame = me.next_frame()?;
                 if fits(command, &frame.answer) {
@@ -177,7 +180,15 @@ impl<L: Link + ?Sized> Session<'_, L> {
                     return Ok(frame.answer);
                 }
             }
-        })?;
+        });
+        match &answer {
+            Ok(_) => self.framing.silences.note_reply(command),
+            Err(error) if error.status == Status::Timeout => {
+                self.framing.silences.note_silence(command)
+            }
+            Err(_) => {}
+        }
+        let mut answer = answer?;
         if command.reads_a_file() && answer.status == sw3::OK {
             let fence = self.fence(|me| me.confirm(command, &mut answer, may_be_spliced))?;
             // A search can end a selection. So it is settled on only here, where the SAM has just

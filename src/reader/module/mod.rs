@@ -10,6 +10,7 @@ mod inbox;
 #[cfg(feature = "pcsc")]
 pub(super) mod pcsc;
 pub(super) mod sdk;
+mod silence;
 pub(super) mod wired;
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
