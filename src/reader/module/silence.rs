@@ -6,17 +6,21 @@ use crate::sam::Command;
 const OPTIONAL: [Command; 3] =
     [Command::ReadWithFingerprints, Command::ReadAddresses, Command::ReadManagement];
 
-/// One reply may be lost, and a read before select may be ignored.
+/// It is sent this often, since one reply may be lost.
 const SENT: u8 = 2;
-/// Then it is sent again, so that no file is lost for good.
+/// It is left out only this often, so that no file is lost for good.
 const SKIPPED: u8 = 30;
 
-/// For each command, how far it is through those two counts. `None` once it has been answered.
-pub(super) struct Silences([Option<u8>; OPTIONAL.len()]);
+pub(super) struct Silences {
+    /// For each command, how far it is through those two counts. `None` once it has been answered.
+    counts: [Option<u8>; OPTIONAL.len()],
+    /// Before select, a reader may ignore a command that it has.
+    has_selected: bool,
+}
 
 impl Silences {
     pub(super) fn new() -> Silences {
-        Silences([Some(0); _])
+        Silences { counts: [Some(0); _], has_selected: false }
     }
 
     pub(super) fn skips(&mut self, command: Command) -> bool {
@@ -26,7 +30,9 @@ impl Silences {
     }
 
     pub(super) fn note_silence(&mut self, command: Command) {
-        if let Some(Some(count)) = self.of(command) {
+        if self.has_selected
+            && let Some(Some(count)) = self.of(command)
+        {
             *count += 1;
         }
     }
@@ -34,11 +40,13 @@ impl Silences {
     pub(super) fn note_reply(&mut self, command: Command) {
         if let Some(count) = self.of(command) {
             *count = None;
+        } else if matches!(command, Command::Find | Command::Select) {
+            self.has_selected = command == Command::Select;
         }
     }
 
     fn of(&mut self, command: Command) -> Option<&mut Option<u8>> {
-        OPTIONAL.iter().position(|it| *it == command).map(|index| &mut self.0[index])
+        OPTIONAL.iter().position(|it| *it == command).map(|index| &mut self.counts[index])
     }
 }
 
@@ -93,18 +101,17 @@ mod tests {
     }
 
     #[test]
-    fn only_an_optional_command_that_was_never_answered_is_skipped() {
-        let skips = |command, was_answered| {
+    fn only_an_optional_command_that_a_selected_card_never_answered_is_skipped() {
+        use Command::*;
+        let skips = |answered: &[Command], command| {
             let mut silences = Silences::new();
-            if was_answered {
-                silences.note_reply(command);
-            }
+            answered.iter().for_each(|it| silences.note_reply(*it));
             (0..SENT).for_each(|_| silences.note_silence(command));
             silences.skips(command)
         };
-        assert!(
-            skips(Command::ReadWithFingerprints, false) && skips(Command::ReadAddresses, false)
-        );
-        assert!(!skips(Command::ReadWithFingerprints, true) && !skips(Command::Read, false));
+        assert!(skips(&[Select], ReadWithFingerprints) && skips(&[Select], ReadAddresses));
+        assert!(!skips(&[Select], Read));
+        assert!(!skips(&[Select, Find], ReadAddresses));
+        assert!(!skips(&[Select, ReadWithFingerprints], ReadWithFingerprints));
     }
 }
