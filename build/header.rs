@@ -68,7 +68,8 @@ fn prototype(line: &str) -> Option<String> {
 
 /// Writes the bit flags, which are the constants that follow these prefixes, in unsigned hex.
 fn unsigned_define(line: &str) -> String {
-    const FLAGS: [&str; 8] = ["WARN", "NOTE", "CHECK", "READ", "LIST", "TEXT", "DECODER", "WAIT"];
+    const FLAGS: [&str; 9] =
+        ["WARN", "NOTE", "CHECK", "READ", "LIST", "LOSSY", "TEXT", "DECODER", "WAIT"];
     if let Some((name, value)) = line.rsplit_once(' ')
         && let Some(suffix) = name.strip_prefix("#define CNID_")
         && FLAGS.iter().any(|prefix| suffix.starts_with(prefix))

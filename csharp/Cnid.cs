@@ -1499,6 +1499,19 @@ namespace Cnid
             return error == null;
         }
 
+        /// <summary>Read, for a "read card" button: a card that was read before will do too.
+        /// </summary>
+        public Card ReadAgain(TimeSpan timeout,
+                              CancellationToken token = default(CancellationToken))
+        {
+            using (var parsed = new Block(cnid_card.Size))
+            {
+                CnidException error = ReadInto(timeout, ReadFlags.Again, token, parsed, null);
+                if (error != null) throw Thrown(error, token);
+                return new Card(parsed);
+            }
+        }
+
         /// <summary>Also gives the raw text, the photo and the files asked for. With
         /// ReadFlags.Again, a card that was read before will do too.</summary>
         public Card Read(TimeSpan timeout, ReadFlags flags, CancellationToken token, out Chip chip)
@@ -1883,7 +1896,8 @@ namespace Cnid
         DumpFormat = 308,
         /// <summary>The dump holds two different cards.</summary>
         DumpMixed = 309,
-        /// <summary>The vendor's photo decoder failed, or left every pixel zero.</summary>
+        /// <summary>The vendor's photo decoder failed, crashed or hung, or left every pixel
+        /// zero.</summary>
         Decoder = 310,
         /// <summary>The text is not a card's JSON, or is masked.</summary>
         CardJson = 311,
@@ -1915,7 +1929,8 @@ namespace Cnid
         NoSam = 412,
         /// <summary>The link to the reader failed in another way.</summary>
         Io = 413,
-        /// <summary>A vendor's library did not load, or lacks a function.</summary>
+        /// <summary>A vendor's library did not load or lacks a function, or cnid-host is missing or
+        /// unusable.</summary>
         Library = 414,
         /// <summary>The SAM gave a status byte with no code of its own; see
         /// cnid_last_sam_byte.</summary>
@@ -2148,27 +2163,27 @@ namespace Cnid
         /// <summary>No flag.</summary>
         None = 0,
         /// <summary>cnid_legacy.lossy: a character of `name` became ?.</summary>
-        Name = 1,
+        Name = 0x1,
         /// <summary>cnid_legacy.lossy: the same for `nation`.</summary>
-        Nation = 2,
+        Nation = 0x2,
         /// <summary>cnid_legacy.lossy: the same for `birth`.</summary>
-        Birth = 4,
+        Birth = 0x4,
         /// <summary>cnid_legacy.lossy: the same for `valid_from`.</summary>
-        ValidFrom = 8,
+        ValidFrom = 0x8,
         /// <summary>cnid_legacy.lossy: the same for `valid_to`.</summary>
-        ValidTo = 16,
+        ValidTo = 0x10,
         /// <summary>cnid_legacy.lossy: the same for `number`.</summary>
-        Number = 32,
+        Number = 0x20,
         /// <summary>cnid_legacy.lossy: the same for `address`.</summary>
-        Address = 64,
+        Address = 0x40,
         /// <summary>cnid_legacy.lossy: the same for `authority`.</summary>
-        Authority = 128,
+        Authority = 0x80,
         /// <summary>cnid_legacy.lossy: the same for `english_name`.</summary>
-        EnglishName = 256,
+        EnglishName = 0x100,
         /// <summary>cnid_legacy.lossy: the same for `pass_number`.</summary>
-        PassNumber = 512,
+        PassNumber = 0x200,
         /// <summary>cnid_legacy.lossy: the same for `previous_number`.</summary>
-        PreviousNumber = 1024,
+        PreviousNumber = 0x400,
     }
 
     /// <summary>How a number is checked.</summary>
@@ -4384,7 +4399,7 @@ namespace Cnid.Watching
             else if (reader == null) Open();
             // After a fault it reads, so a reader that cannot tell a lift is not stuck.
             else if (visit != null && !account.OwesRecovery) AwaitLift(visit);
-            else AwaitCard();
+            else AwaitCard(Slice, flags);
         }
 
         private void Open()
@@ -4393,9 +4408,9 @@ namespace Cnid.Watching
             if (!Reader.TryOpen(address, out reader, out error)) Fail(error);
         }
 
-        private void AwaitCard()
+        private void AwaitCard(TimeSpan timeout, ReadFlags wanted)
         {
-            ReadResult<CardReading> result = reader.TryReadWhole(Slice, flags, Events.Closed);
+            ReadResult<CardReading> result = reader.TryReadWhole(timeout, wanted, Events.Closed);
             if (result.Succeeded)
             {
                 object placement = reader.Placement;
@@ -4417,6 +4432,8 @@ namespace Cnid.Watching
             if (error == null) visit.IsLifted = true;
             else if (givesWay && error.Status == Status.Busy) Pause(PauseForHandler);
             else if (error.Status != Status.CardPresent) Fail(error);
+            // On some readers, only a read shows that another card has taken this one's place.
+            else if (!visit.IsBusy) AwaitCard(TimeSpan.Zero, flags & ~ReadFlags.Again);
         }
 
         private void TellLift()

@@ -331,57 +331,57 @@
 /**
  * cnid_legacy.lossy: a character of `name` became ?.
  */
-#define CNID_LOSSY_NAME 1
+#define CNID_LOSSY_NAME 0x1u
 
 /**
  * cnid_legacy.lossy: the same for `nation`.
  */
-#define CNID_LOSSY_NATION 2
+#define CNID_LOSSY_NATION 0x2u
 
 /**
  * cnid_legacy.lossy: the same for `birth`.
  */
-#define CNID_LOSSY_BIRTH 4
+#define CNID_LOSSY_BIRTH 0x4u
 
 /**
  * cnid_legacy.lossy: the same for `valid_from`.
  */
-#define CNID_LOSSY_VALID_FROM 8
+#define CNID_LOSSY_VALID_FROM 0x8u
 
 /**
  * cnid_legacy.lossy: the same for `valid_to`.
  */
-#define CNID_LOSSY_VALID_TO 16
+#define CNID_LOSSY_VALID_TO 0x10u
 
 /**
  * cnid_legacy.lossy: the same for `number`.
  */
-#define CNID_LOSSY_NUMBER 32
+#define CNID_LOSSY_NUMBER 0x20u
 
 /**
  * cnid_legacy.lossy: the same for `address`.
  */
-#define CNID_LOSSY_ADDRESS 64
+#define CNID_LOSSY_ADDRESS 0x40u
 
 /**
  * cnid_legacy.lossy: the same for `authority`.
  */
-#define CNID_LOSSY_AUTHORITY 128
+#define CNID_LOSSY_AUTHORITY 0x80u
 
 /**
  * cnid_legacy.lossy: the same for `english_name`.
  */
-#define CNID_LOSSY_ENGLISH_NAME 256
+#define CNID_LOSSY_ENGLISH_NAME 0x100u
 
 /**
  * cnid_legacy.lossy: the same for `pass_number`.
  */
-#define CNID_LOSSY_PASS_NUMBER 512
+#define CNID_LOSSY_PASS_NUMBER 0x200u
 
 /**
  * cnid_legacy.lossy: the same for `previous_number`.
  */
-#define CNID_LOSSY_PREVIOUS_NUMBER 1024
+#define CNID_LOSSY_PREVIOUS_NUMBER 0x400u
 
 /**
  * As a timeout: wait with no end.
@@ -983,7 +983,7 @@ typedef struct {
 #define CNID_ERR_DUMP_MIXED 309
 
 /**
- * The vendor's photo decoder failed, or left every pixel zero.
+ * The vendor's photo decoder failed, crashed or hung, or left every pixel zero.
  */
 #define CNID_ERR_DECODER 310
 
@@ -1063,7 +1063,7 @@ typedef struct {
 #define CNID_ERR_IO 413
 
 /**
- * A vendor's library did not load, or lacks a function.
+ * A vendor's library did not load or lacks a function, or cnid-host is missing or unusable.
  */
 #define CNID_ERR_LIBRARY 414
 
@@ -1184,6 +1184,7 @@ const char *CNID_CALL cnid_status_message(cnid_status status, uint32_t lang);
 /**
  * 1 if a status may pass by itself, so that opening or reading is worth trying again: the reader is
  * absent, silent, busy or not yet permitted. 0 for any other value, such as a wrong address.
+ * CNID_ERR_NO_CARD and CNID_ERR_CARD_LIFTED give 0 too: they are no faults, so simply read again.
  */
 int32_t CNID_CALL cnid_status_is_temporary(cnid_status status);
 
@@ -1244,8 +1245,8 @@ cnid_status CNID_CALL cnid_card_json(const cnid_card *card, size_t card_size, ch
                                      size_t *needed);
 
 /**
- * The inverse of cnid_card_json, for up to 64 KiB from this release or an earlier one. Nothing is
- * allocated.
+ * The inverse of cnid_card_json, for JSON from this release or an earlier one. Over 64 KiB is
+ * CNID_ERR_TOO_LONG. Nothing is allocated.
  *
  * Unknown keys are passed over. The fields are checked, and the others derived from them, as by
  * cnid_card_parse, whose warnings are added to the JSON's. JSON that is masked, malformed or over 32

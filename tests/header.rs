@@ -12,3 +12,8 @@ fn the_page_of_statuses_is_current() {
     let generated = include_str!(concat!(env!("OUT_DIR"), "/statuses.md"));
     assert!(generated == include_str!("../docs/statuses.md"), "run `make header`");
 }
+
+#[test]
+fn the_lossy_bits_are_unsigned_like_the_other_flags() {
+    assert!(include_str!("../include/cnid.h").contains("#define CNID_LOSSY_VALID_TO 0x10u\n"));
+}

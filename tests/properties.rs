@@ -206,14 +206,14 @@ proptest! {
     #[test]
     fn any_card_has_legacy_fields_and_numbers_of_its_own(block in any_card_text(), encoding in select(&[Encoding::Gbk, Encoding::Gb18030][..])) {
         let Ok(card) = Card::parse(&block) else { return Ok(()) };
-        let legacy = card.legacy(encoding).unwrap();
+        let legacy = card.to_legacy(encoding).unwrap();
         for (old, field) in [(LegacyField::Address, Field::Address), (LegacyField::EnglishName, Field::EnglishName)] {
             prop_assert_eq!(legacy.get(old), text::encode(card.get(field), encoding, OnError::Replace).unwrap());
             prop_assert_eq!(legacy.is_lossy(old), text::encode(card.get(field), encoding, OnError::Fail).is_err());
         }
         let numbers = card.numbers();
         prop_assert_eq!(numbers.iter().next(), Some(card.get(Field::Number)));
-        for number in numbers.iter() {
+        for number in &numbers {
             prop_assert_eq!(card.compare_number(number.as_bytes()), Ok(Match::Same));
         }
     }

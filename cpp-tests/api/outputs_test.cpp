@@ -134,7 +134,8 @@ TEST(Messages, UnknownValuesHaveATextToo) {
     EXPECT_STREQ(cnid_status_name(-1), "unknown");
     for (cnid_status status : {CNID_ERR_NO_READER, CNID_ERR_BUSY, CNID_ERR_PERMISSION, CNID_ERR_IO})
         EXPECT_EQ(cnid_status_is_temporary(status), 1) << status;
-    for (cnid_status status : {CNID_OK, CNID_ERR_ADDRESS, CNID_ERR_LIBRARY, -1})
+    for (cnid_status status :
+         {CNID_OK, CNID_ERR_NO_CARD, CNID_ERR_CARD_LIFTED, CNID_ERR_ADDRESS, CNID_ERR_LIBRARY, -1})
         EXPECT_EQ(cnid_status_is_temporary(status), 0) << status;
     EXPECT_STREQ(cnid_status_message(9999, CNID_LANG_ZH), "unknown");
     EXPECT_STREQ(cnid_status_message(CNID_OK, 99), "Success.");

@@ -83,6 +83,19 @@ namespace Cnid
             return error == null;
         }
 
+        /// <summary>Read, for a "read card" button: a card that was read before will do too.
+        /// </summary>
+        public Card ReadAgain(TimeSpan timeout,
+                              CancellationToken token = default(CancellationToken))
+        {
+            using (var parsed = new Block(cnid_card.Size))
+            {
+                CnidException error = ReadInto(timeout, ReadFlags.Again, token, parsed, null);
+                if (error != null) throw Thrown(error, token);
+                return new Card(parsed);
+            }
+        }
+
         /// <summary>Also gives the raw text, the photo and the files asked for. With
         /// ReadFlags.Again, a card that was read before will do too.</summary>
         public Card Read(TimeSpan timeout, ReadFlags flags, CancellationToken token, out Chip chip)

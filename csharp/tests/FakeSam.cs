@@ -3,10 +3,12 @@ using System.Collections.Generic;
 using System.Linq;
 using Cnid;
 
-// A security module behind a link. While HasCard is true, it has the resident specimen on it.
+// A security module behind a link. While HasCard is true, it has a specimen on it, which every
+// search finds.
 sealed class FakeSam : IReaderLink
 {
     public volatile bool HasCard = true;
+    public volatile CardKind Kind = CardKind.Resident;
     public byte Health = 0x90;
     public Action OnWrite = () => { };
     // Runs as the last reply of the first read is handed over.
@@ -51,7 +53,7 @@ sealed class FakeSam : IReaderLink
                 return HasCard ? new byte[] { 0x90, 0, 0, 0, 0, 0, 0, 0, 0 } : new byte[] { 0x81 };
             case 0x3001:
                 if (!HasCard) return new byte[] { 0x41 };
-                Chip chip = Chip.Specimen(CardKind.Resident);
+                Chip chip = Chip.Specimen(Kind);
                 byte[] statusAndLengths = { 0x90, 1, 0, 4, 0 };
                 return statusAndLengths.Concat(chip.Text).Concat(chip.Photo).ToArray();
             default:

@@ -39,7 +39,10 @@ static class ReaderTests
         {
             reader.Read(Once);
             Expect.Equal("测试甲", reader.ReadAsync(Once, ReadFlags.Again).Result.Card.Name);
+            Expect.Equal("测试甲", reader.ReadAgain(Once).Name);
             Expect.Fails(Status.NoCard, () => reader.Read(Once));
+            reader.SimLift();
+            Expect.Fails(Status.NoCard, () => reader.ReadAgain(Once));
         }
         // The first text from a reader that cannot be asked for its card has no proof.
         using (Reader reader = Reader.Open("sim:resident?presence=none"))

@@ -86,6 +86,21 @@ static class TaskHandlerTests
         });
     }
 
+    public static void ASwapThatOnlyAReadShowsWaitsForTheTask()
+    {
+        var sam = new FakeSam();
+        Serving(Reader.OpenLink(sam, "poll=1&presence=none"), (reader, window, handler) =>
+        {
+            sam.Kind = CardKind.HmtPermit;
+            window.SeesNothing(1500);
+            Expect.True(!handler.Token.IsCancellationRequested, "no read");
+            CancellationToken first = handler.Token;
+            handler.Finish();
+            window.Sees("shown:Resident lifted HmtPermit");
+            Expect.True(first.IsCancellationRequested);
+        });
+    }
+
     public static void ALiftCancelsTheTokenAfterTheTaskToo()
     {
         Serving((reader, window, handler) =>

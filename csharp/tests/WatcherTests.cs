@@ -35,6 +35,22 @@ static class WatcherTests
         });
     }
 
+    public static void ACardThatIsFoundAgainIsToldOnceAndSoIsTheNextInItsPlace()
+    {
+        var sam = new FakeSam();
+        using (Reader reader = Reader.OpenLink(sam, "poll=1&presence=none"))
+        using (var window = new Window(new CardWatcher(reader, ReadFlags.Again)))
+        {
+            window.Sees("Resident");
+            // Again then counts anew, and must not bring back the card that is shown.
+            window.Watcher.Stop();
+            window.Watcher.Start();
+            window.SeesNothing(1500);
+            sam.Kind = CardKind.HmtPermit;
+            window.Sees("lifted HmtPermit");
+        }
+    }
+
     public static void ACardAlreadyPostedIsNotDeliveredAfterAnyStop()
     {
         foreach (Action<Reader, Window> stop in Stops)

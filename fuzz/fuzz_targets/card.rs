@@ -13,7 +13,7 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     }
     assert_eq!(card.compare_number(card.get(Field::Number).as_bytes()), Ok(Match::Same));
     assert_eq!(Card::from_json(&card.to_json()).as_ref(), Ok(&card));
-    assert!(card.legacy(Encoding::Gbk).is_ok() && card.legacy(Encoding::Gb18030).is_ok());
+    assert!(card.to_legacy(Encoding::Gbk).is_ok() && card.to_legacy(Encoding::Gb18030).is_ok());
     for number in card.numbers().iter() {
         assert_eq!(card.compare_number(number.as_bytes()), Ok(Match::Same));
     }

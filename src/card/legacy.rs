@@ -125,7 +125,7 @@ impl Legacy {
 impl Card {
     /// The fields that vendors' SDKs hand over, in GBK or GB 18030. With either of those it never
     /// fails for a card that parsed. Nothing is allocated.
-    pub fn legacy(&self, encoding: Encoding) -> Result<Legacy> {
+    pub fn to_legacy(&self, encoding: Encoding) -> Result<Legacy> {
         if encoding == Encoding::Utf16 {
             return Err(Status::Argument.named("encoding"));
         }

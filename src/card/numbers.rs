@@ -21,7 +21,7 @@ pub struct Numbers {
 impl Numbers {
     /// Each number, the card's own first.
     pub fn iter(&self) -> impl Iterator<Item = &str> {
-        std::str::from_utf8(self.as_ref()).unwrap_or_default().lines()
+        self.into_iter()
     }
 
     fn add(&mut self, number: &[u8]) {
@@ -30,6 +30,15 @@ impl Numbers {
             self.lines[self.len + number.len()] = b'\n';
             self.len += number.len() + 1;
         }
+    }
+}
+
+impl<'a> IntoIterator for &'a Numbers {
+    type Item = &'a str;
+    type IntoIter = std::str::Lines<'a>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        std::str::from_utf8(self.as_ref()).unwrap_or_default().lines()
     }
 }
 

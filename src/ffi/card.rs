@@ -73,8 +73,8 @@ pub unsafe extern "C" fn cnid_card_json(
     unsafe { text_out(buf, cap, needed, || Ok(cnid_card::read(card, card_size)?.to_json())) }
 }
 
-/// The inverse of cnid_card_json, for up to 64 KiB from this release or an earlier one. Nothing is
-/// allocated.
+/// The inverse of cnid_card_json, for JSON from this release or an earlier one. Over 64 KiB is
+/// CNID_ERR_TOO_LONG. Nothing is allocated.
 ///
 /// Unknown keys are passed over. The fields are checked, and the others derived from them, as by
 /// cnid_card_parse, whose warnings are added to the JSON's. JSON that is masked, malformed or over 32
@@ -113,7 +113,7 @@ pub unsafe extern "C" fn cnid_card_legacy(
     // SAFETY: the caller keeps the rules in cnid.h.
     unsafe {
         struct_out(out, out_size, |out| {
-            out.fill(&cnid_card::read(card, card_size)?.legacy(known_encoding(encoding)?)?);
+            out.fill(&cnid_card::read(card, card_size)?.to_legacy(known_encoding(encoding)?)?);
             Ok(())
         })
     }

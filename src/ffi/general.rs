@@ -37,6 +37,7 @@ pub extern "C" fn cnid_status_message(status: cnid_status, lang: u32) -> *const 
 
 /// 1 if a status may pass by itself, so that opening or reading is worth trying again: the reader is
 /// absent, silent, busy or not yet permitted. 0 for any other value, such as a wrong address.
+/// CNID_ERR_NO_CARD and CNID_ERR_CARD_LIFTED give 0 too: they are no faults, so simply read again.
 #[unsafe(no_mangle)]
 pub extern "C" fn cnid_status_is_temporary(status: cnid_status) -> i32 {
     Status::from_code(status).is_some_and(Status::is_temporary).into()

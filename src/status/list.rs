@@ -140,10 +140,10 @@ statuses! {
     DumpMixed = 309, "CNID_ERR_DUMP_MIXED",
         "The dump holds two different cards. Keep only one in the file.",
         "数据中含有两张不同的证件，请只保留一张。";
-    /// The vendor's photo decoder failed, or left every pixel zero.
+    /// The vendor's photo decoder failed, crashed or hung, or left every pixel zero.
     Decoder = 310, "CNID_ERR_DECODER",
-        "The photo decoder failed. Check its licence file and its save argument.",
-        "相片解码失败，请检查解码库的授权文件和 save 参数。";
+        "The photo decoder failed. Start from the cause in the error's detail. If the decoder ran to its end, check its licence file and its save argument.",
+        "相片解码失败，请先查看错误详情中的原因。如果解码库已运行完毕，请检查其授权文件和 save 参数。";
     /// The text is not a card's JSON, or is masked.
     CardJson = 311, "CNID_ERR_CARD_JSON",
         "This is not a card's JSON. Pass what cnid_card_json wrote, whole and not masked.",
@@ -206,10 +206,10 @@ statuses! {
     Io = 413, "CNID_ERR_IO",
         "The link to the reader failed. Plug it in again and retry.",
         "与读卡器的通信失败，请重新插拔后再试。";
-    /// A vendor's library did not load, or lacks a function.
+    /// A vendor's library did not load or lacks a function, or cnid-host is missing or unusable.
     Library = 414, "CNID_ERR_LIBRARY",
-        "The vendor's library did not load, or lacks a function. Check its path, its bitness and the files beside it.",
-        "厂商库无法加载或缺少函数，请检查路径、位数（32/64 位）及同目录下的依赖文件。";
+        "The vendor's library cannot be used. Start from the cause in the error's detail. If the library itself is at fault, check its path, its bitness and the files beside it.",
+        "厂商库无法使用，请先查看错误详情中的原因。如果问题出在厂商库本身，请检查路径、位数（32/64 位）及同目录下的依赖文件。";
 
     // The security module
     /// The SAM gave a status byte with no code of its own; see cnid_last_sam_byte.

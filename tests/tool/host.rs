@@ -40,7 +40,10 @@ fn without_the_host_the_library_runs_in_the_tool_unless_the_address_insists() {
     assert_eq!(read(&address).object()["number"], WOMAN);
     let refusal = read(&format!("{address}?isolate=yes"));
     refusal.failure(2, "CNID_ERR_LIBRARY");
-    assert_has(&refusal.stdout, &[utf8(&desk.path("cnid-host"))]);
+    assert_has(
+        &refusal.stdout,
+        &["cannot be used. Start from the cause", utf8(&desk.path("cnid-host"))],
+    );
 }
 
 #[test]

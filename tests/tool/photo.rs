@@ -72,7 +72,10 @@ fn a_decoder_that_crashes_gets_no_specimen_and_leaves_the_tool_running() {
     assert_eq!(desk.pixel_from("read sim:resident"), [0xE0; 3]);
     let outcome = desk.run("decode dump --photo a.bmp --decoder ./decoder.so");
     outcome.failure(2, "CNID_ERR_DECODER");
-    assert_has(&outcome.stdout, &[WOMAN, "it crashed", "decoder.so"]);
+    assert_has(
+        &outcome.stdout,
+        &[WOMAN, "failed. Start from the cause", "it crashed", "decoder.so"],
+    );
 }
 
 #[test]

@@ -77,7 +77,8 @@ namespace Cnid
         DumpFormat = 308,
         /// <summary>The dump holds two different cards.</summary>
         DumpMixed = 309,
-        /// <summary>The vendor's photo decoder failed, or left every pixel zero.</summary>
+        /// <summary>The vendor's photo decoder failed, crashed or hung, or left every pixel
+        /// zero.</summary>
         Decoder = 310,
         /// <summary>The text is not a card's JSON, or is masked.</summary>
         CardJson = 311,
@@ -109,7 +110,8 @@ namespace Cnid
         NoSam = 412,
         /// <summary>The link to the reader failed in another way.</summary>
         Io = 413,
-        /// <summary>A vendor's library did not load, or lacks a function.</summary>
+        /// <summary>A vendor's library did not load or lacks a function, or cnid-host is missing or
+        /// unusable.</summary>
         Library = 414,
         /// <summary>The SAM gave a status byte with no code of its own; see
         /// cnid_last_sam_byte.</summary>
@@ -342,27 +344,27 @@ namespace Cnid
         /// <summary>No flag.</summary>
         None = 0,
         /// <summary>cnid_legacy.lossy: a character of `name` became ?.</summary>
-        Name = 1,
+        Name = 0x1,
         /// <summary>cnid_legacy.lossy: the same for `nation`.</summary>
-        Nation = 2,
+        Nation = 0x2,
         /// <summary>cnid_legacy.lossy: the same for `birth`.</summary>
-        Birth = 4,
+        Birth = 0x4,
         /// <summary>cnid_legacy.lossy: the same for `valid_from`.</summary>
-        ValidFrom = 8,
+        ValidFrom = 0x8,
         /// <summary>cnid_legacy.lossy: the same for `valid_to`.</summary>
-        ValidTo = 16,
+        ValidTo = 0x10,
         /// <summary>cnid_legacy.lossy: the same for `number`.</summary>
-        Number = 32,
+        Number = 0x20,
         /// <summary>cnid_legacy.lossy: the same for `address`.</summary>
-        Address = 64,
+        Address = 0x40,
         /// <summary>cnid_legacy.lossy: the same for `authority`.</summary>
-        Authority = 128,
+        Authority = 0x80,
         /// <summary>cnid_legacy.lossy: the same for `english_name`.</summary>
-        EnglishName = 256,
+        EnglishName = 0x100,
         /// <summary>cnid_legacy.lossy: the same for `pass_number`.</summary>
-        PassNumber = 512,
+        PassNumber = 0x200,
         /// <summary>cnid_legacy.lossy: the same for `previous_number`.</summary>
-        PreviousNumber = 1024,
+        PreviousNumber = 0x400,
     }
 
     /// <summary>How a number is checked.</summary>

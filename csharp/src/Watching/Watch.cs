@@ -90,7 +90,7 @@ namespace Cnid.Watching
             else if (reader == null) Open();
             // After a fault it reads, so a reader that cannot tell a lift is not stuck.
             else if (visit != null && !account.OwesRecovery) AwaitLift(visit);
-            else AwaitCard();
+            else AwaitCard(Slice, flags);
         }
 
         private void Open()
@@ -99,9 +99,9 @@ namespace Cnid.Watching
             if (!Reader.TryOpen(address, out reader, out error)) Fail(error);
         }
 
-        private void AwaitCard()
+        private void AwaitCard(TimeSpan timeout, ReadFlags wanted)
         {
-            ReadResult<CardReading> result = reader.TryReadWhole(Slice, flags, Events.Closed);
+            ReadResult<CardReading> result = reader.TryReadWhole(timeout, wanted, Events.Closed);
             if (result.Succeeded)
             {
                 object placement = reader.Placement;
@@ -123,6 +123,8 @@ namespace Cnid.Watching
             if (error == null) visit.IsLifted = true;
             else if (givesWay && error.Status == Status.Busy) Pause(PauseForHandler);
             else if (error.Status != Status.CardPresent) Fail(error);
+            // On some readers, only a read shows that another card has taken this one's place.
+            else if (!visit.IsBusy) AwaitCard(TimeSpan.Zero, flags & ~ReadFlags.Again);
         }
 
         private void TellLift()
