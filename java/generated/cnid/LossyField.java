@@ -4,27 +4,27 @@ package cnid;
 /** The fields of a Legacy that lost a character. */
 public enum LossyField implements Coded {
     /** cnid_legacy.lossy: a character of `name` became ?. */
-    NAME(1),
+    NAME(0x1),
     /** cnid_legacy.lossy: the same for `nation`. */
-    NATION(2),
+    NATION(0x2),
     /** cnid_legacy.lossy: the same for `birth`. */
-    BIRTH(4),
+    BIRTH(0x4),
     /** cnid_legacy.lossy: the same for `valid_from`. */
-    VALID_FROM(8),
+    VALID_FROM(0x8),
     /** cnid_legacy.lossy: the same for `valid_to`. */
-    VALID_TO(16),
+    VALID_TO(0x10),
     /** cnid_legacy.lossy: the same for `number`. */
-    NUMBER(32),
+    NUMBER(0x20),
     /** cnid_legacy.lossy: the same for `address`. */
-    ADDRESS(64),
+    ADDRESS(0x40),
     /** cnid_legacy.lossy: the same for `authority`. */
-    AUTHORITY(128),
+    AUTHORITY(0x80),
     /** cnid_legacy.lossy: the same for `english_name`. */
-    ENGLISH_NAME(256),
+    ENGLISH_NAME(0x100),
     /** cnid_legacy.lossy: the same for `pass_number`. */
-    PASS_NUMBER(512),
+    PASS_NUMBER(0x200),
     /** cnid_legacy.lossy: the same for `previous_number`. */
-    PREVIOUS_NUMBER(1024);
+    PREVIOUS_NUMBER(0x400);
 
     private static final LossyField[] ALL = values();
 

@@ -72,7 +72,7 @@ public enum Status implements Coded {
     DUMP_FORMAT(308),
     /** The dump holds two different cards. */
     DUMP_MIXED(309),
-    /** The vendor's photo decoder failed, or left every pixel zero. */
+    /** The vendor's photo decoder failed, crashed or hung, or left every pixel zero. */
     DECODER(310),
     /** The text is not a card's JSON, or is masked. */
     CARD_JSON(311),
@@ -104,7 +104,10 @@ public enum Status implements Coded {
     NO_SAM(412),
     /** The link to the reader failed in another way. */
     IO(413),
-    /** A vendor's library did not load, or lacks a function. */
+    /**
+     * A vendor's library did not load or lacks a function, or cnid-host is missing or
+     * unusable.
+     */
     LIBRARY(414),
     /** The SAM gave a status byte with no code of its own; see cnid_last_sam_byte. */
     SAM(500),

@@ -77,7 +77,7 @@ final class Callbacks {
             return FAILED;
         } finally {
             if (interruption != null) {
-                interruption.watch();
+                interruption.watchAgain();
             }
         }
     }

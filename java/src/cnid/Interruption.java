@@ -15,9 +15,14 @@ final class Interruption extends AbstractInterruptibleChannel {
         this.action = action;
     }
 
-    /** Call it again after a user's code, since a real channel there takes this one's place. */
     void watch() {
         begin();
+    }
+
+    /** A real channel in a user's code takes this one's place. Android 5 needs the calls paired. */
+    void watchAgain() {
+        stopWatching();
+        watch();
     }
 
     /** The thread stays interrupted. */
