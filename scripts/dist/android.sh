@@ -47,7 +47,7 @@ build_android_unwinder() {
         language=(-fexceptions)
         [[ $file != *.cpp ]] || language=(-fno-exceptions -fno-rtti -nostdinc++)
         android_cc "$1" "${language[@]}" -funwind-tables -fvisibility=hidden -I"$from/include" \
-            -include "$here/android/quiet.h" -DNDEBUG -D_LIBUNWIND_{IS_NATIVE_ONLY,HAS_NO_THREADS,NO_HEAP} \
+            -include "$here/android/unwinder.h" -DNDEBUG -D_LIBUNWIND_{IS_NATIVE_ONLY,HAS_NO_THREADS,NO_HEAP} \
             -D_LIBUNWIND_{HIDE_SYMBOLS,USE_DLADDR=0} "$from/src/$file" -o "$2/unwind-${file%.*}.o"
     done
     rm -f "$2/libunwind.a"

@@ -25,7 +25,7 @@ loads_on_api21() {
     is_empty "imports that are not in api21-imports.txt" \
         "$(comm -23 <(echo "$imports") <({ api21_names libc.so && api21_names libdl.so; } | sort))"
     is_empty "libraries that it needs" "$(readelf -dW "$1" | grep NEEDED | grep -Ev '\[lib(c|dl|m|log)\.so\]' || true)"
-    is_empty "what Android 5 cannot load" "$(readelf -dlW "$1" | grep -E 'TEXTREL|RELR|RUNPATH| TLS ' || true)"
+    is_empty "what Android 5 cannot load" "$(readelf -dlW "$1" | grep -E 'TEXTREL|\(RELR\)|RUNPATH| TLS ' || true)"
     is_empty "segments not aligned to 16 KiB" "$(readelf -lW "$1" | awk '$1 == "LOAD" && $NF != "0x4000"')"
     prints "(HASH)" readelf -dW "$1"
     prints "soname: [libcnid_jni.so]" readelf -dW "$1"
@@ -35,14 +35,19 @@ loads_on_api21() {
 # Usage: on_glibc COMMAND...
 # The x86-64 build finds a stand-in under each of Android's names, and glibc through that.
 on_glibc() {
-    LD_LIBRARY_PATH=$aar/system:$work/built/android/x86_64 "$@"
+    LD_PRELOAD=$aar/system/libc.so LD_LIBRARY_PATH=$aar/system:$work/built/android/x86_64 "$@"
+}
+
+# Usage: build_bionic_stand_in COMPILER OPTION...
+build_bionic_stand_in() {
+    local name
+    mkdir -p "$aar/system"
+    "$@" -Wall -Wextra -Werror -shared -fPIC "$here/prove/aar/bionic.c" -o "$aar/system/libc.so"
+    for name in libdl libm liblog; do ln -sf libc.so "$aar/system/$name.so"; done
 }
 
 tests_pass_on_the_android_build() {
-    local name
-    mkdir "$aar/system"
-    gcc -Wall -Wextra -Werror -shared -fPIC "$here/prove/aar/bionic.c" -o "$aar/system/libc.so"
-    for name in libdl libm liblog; do ln -s libc.so "$aar/system/$name.so"; done
+    build_bionic_stand_in gcc
     on_glibc run_tests "$aar/classes.jar:$scratch/java-tests" "$scratch/java-fixtures" -Dcnid.android=true
 }
 
@@ -52,8 +57,15 @@ android_java() {
 
 android_build_survives_a_panic() {
     javac8 -cp "$aar/classes.jar" -d "$app" "$here/prove/aar/Panic.java"
-    gcc -Wall -Wextra -Werror -shared -fPIC "$here/prove/aar/stopped_clock.c" -o "$aar/stopped_clock.so"
-    LD_PRELOAD=$aar/stopped_clock.so prints "PANIC, then $PREVIOUS_NUMBER" android_java Panic
+    build_bionic_stand_in gcc -DSTOPPED_CLOCK
+    prints "PANIC, then $PREVIOUS_NUMBER" android_java Panic
+}
+
+arm64_library_survives_a_panic() {
+    need_arm64_jvm
+    build_bionic_stand_in "${GNU_TARGET[linux-arm64]}-gcc" -DSTOPPED_CLOCK
+    QEMU_SET_ENV="LD_PRELOAD=$aar/system/libc.so,LD_LIBRARY_PATH=$aar/system:$aar/jni/arm64-v8a" \
+        prints "PANIC, then $PREVIOUS_NUMBER" timeout 120 "${jvm[@]}" -cp "$aar/classes.jar:$app" Panic
 }
 
 # Debian has no android.jar, so each line of the list becomes a class.
@@ -79,4 +91,5 @@ prove_aar() {
     check "Android: that build reads through a serial port" \
         with_serial_reader prints "$PREVIOUS_NUMBER" android_java Kiosk "serial:$serial_link"
     check "Android: a panic in it is an exception, and the next read works" android_build_survives_a_panic
+    check "Android: likewise in the AAR's arm64-v8a library, on glibc under qemu" arm64_library_survives_a_panic
 }

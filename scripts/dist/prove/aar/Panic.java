@@ -1,7 +1,7 @@
 import cnid.CnidException;
 import cnid.Reader;
 
-/** Reads twice, under stopped_clock.c. */
+/** Reads twice, with a clock that fails once. */
 public class Panic {
     public static void main(String[] args) {
         try (Reader reader = Reader.open("sim:foreign-2023")) {
