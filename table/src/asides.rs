@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use crate::headings::{CLOSING, Heading, OPENING, is_among, is_denial, mentions, plain};
+use crate::headings::{CLOSING, Heading, OPENING, is_among, is_denial, mentions, plain, strangers};
 use crate::options::Likeness;
 use crate::record::Row;
 use crate::sample::Sample;
@@ -20,12 +20,18 @@ const LONG_SURNAMES: &str = "欧阳 司马 上官 诸葛 司徒 皇甫 东方 �
 const SIGNERS: &str = "制表 填表 填报 经办 审核 复核 审批 批准 受理 签字 签章";
 const NOTES: &str = "注 说明 声明 单位 负责人 会计 出纳 盖章 日期 打印 导出 note unit source";
 
+/// How a form's own sentences begin, as no name does.
+const OPENERS: &str = "本 此 以上 上述 请 我 如 各 所有 凡 表 填";
+
 const UNITS: &str = "单位 元 千元 万元 人 个 岁 天 日 月 年 次 小时 亩 必填 选填 文本 名 户 \
-    人次 签字 盖章 unit units yuan rmb cny usd years days hours kg cm text people persons";
+    人次 人数 金额 签字 盖章 unit units yuan rmb cny usd years days hours kg cm text people persons";
 
 pub struct Asides {
     numbers: usize,
+    /// Empty unless a heading marks the names of the numbers' holders.
     names: Vec<usize>,
+    /// Some column has words that may be their names.
+    has_names: bool,
     serials: Option<usize>,
     /// The filled cells of each title, and of the header.
     head: Vec<Vec<String>>,
@@ -33,6 +39,7 @@ pub struct Asides {
     headings: Vec<String>,
     /// How often each text stands in each column of the sample.
     counts: HashMap<(usize, String), usize>,
+    sampled: usize,
     /// In order, the lines whose number cell is merged with the one above.
     merged: Vec<RangeInclusive<u64>>,
 }
@@ -53,13 +60,26 @@ impl Asides {
         let counts_from_one = sample.data().iter().take(3).any(|row| row.text(0) == "1");
         let texts = |row: &Row| row.filled().map(|(_, text)| text.to_owned()).collect();
         let headings = sample.header().into_iter().flat_map(|header| &header.cells);
+        // 家长姓名 does not say where the pupils' names are, nor does any other's after the numbers.
+        let is_holders = |&at: &usize| {
+            let (heading, own) = (sample.headings_over(at), sample.headings_over(numbers));
+            let owner = plain(sample.heading(at));
+            let owner = owner.split_once("姓名").map_or("", |(owner, _)| owner.trim_matches('*'));
+            strangers(&heading) & !strangers(&own) == 0 && (at < numbers || own.contains(owner))
+        };
+        let is_marked = find(Heading::Name).any(|at| is_holders(&at));
+        let has_words =
+            |row: &Row| row.filled().any(|(_, text)| text.chars().all(char::is_alphabetic));
         Asides {
             numbers,
-            names: find(Heading::Name).collect(),
+            names: find(Heading::Name).filter(|_| is_marked).collect(),
+            has_names: is_marked
+                || sample.data().iter().any(|row| row.has(Likeness::Shaped) && has_words(row)),
             serials: find(Heading::Serial).next().or(counts_from_one.then_some(0)),
             head: sample.head().iter().map(texts).collect(),
             headings: headings.map(|cell| cell.text.to_string()).collect(),
             counts,
+            sampled: sample.data().len(),
             merged,
         }
     }
@@ -80,7 +100,10 @@ impl Asides {
         // Forms end in notes or a declaration, each alone in its row.
         let is_note = |(at, text): (_, &str)| {
             text.starts_with("```")
-                || (!self.names.is_empty() && at != self.numbers && is_prose(text))
+                || (!self.names.is_empty()
+                    && at != self.numbers
+                    && is_prose(text)
+                    && !self.has_name(row))
         };
         (row.is_lone_cell() && row.filled().all(is_note))
             || self.repeats_head(row)
@@ -92,13 +115,17 @@ impl Asides {
         self.names.first().map_or("", |column| row.text(*column))
     }
 
-    /// Where no heading tells the names, any column may have them. The one after 制表人： only signs.
+    /// Where no heading tells the names, any column may have them.
     fn has_name(&self, row: &Row) -> bool {
         let is_for_names = |column| self.names.is_empty() || self.names.contains(&column);
+        let is_signed = row.filled().any(|(_, text)| is_caption(text) && mentions(text, SIGNERS));
         let before = [""].into_iter().chain(row.filled().map(|(_, text)| text));
         row.filled().zip(before).any(|((column, text), before)| {
+            // The one after 制表人： only signs.
             let signs = before.ends_with([':', '：']) && mentions(before, SIGNERS);
-            is_for_names(column) && may_be_name(text) && !signs
+            // 组长：乙 and 乙（待补）。 name a person, unless they go on with a note.
+            let is_note = (is_caption(text) || is_prose(text)) && (is_signed || is_caption(before));
+            is_for_names(column) && may_be_name(text) && !signs && !is_note
         })
     }
 
@@ -129,22 +156,28 @@ impl Asides {
         // A person's row that was typed with another separator is all in its first cell.
         let is_unsplit =
             |text: &str| has_long_number(text) || text.contains([',', '，', ';', '\t', '|']);
-        let has_error = row.filled().any(|(_, text)| is_error(text));
+        // Where the number itself is an error, the other cells may be the key of a failed look-up.
+        let has_error =
+            row.filled().any(|(_, text)| is_error(text)) && !is_error(row.text(self.numbers));
+        let is_nothing = |text: &str| text == "0" || is_error(text);
         let is_spare = |(at, text): (_, &str)| {
+            let count = self.counts.get(&(at, str::to_owned(text))).copied().unwrap_or(0);
             if at == self.numbers || self.names.contains(&at) {
-                text == "0" && self.name(row) == "0"
+                is_nothing(text) && is_nothing(self.name(row))
             } else if Some(at) == self.serials {
                 !is_unsplit(text)
+            } else if is_error(text) {
+                true
             } else if text.contains(|c: char| c.is_numeric() && c != '0') {
                 // Spreadsheets take nothing for their first day, and count an age from it.
                 mentions(text, "1900- 1900/ 1900年 1899-12 1899/12")
                     || (has_error && text.len() < 4)
+                    || (count > (self.sampled / 2).max(1) && !has_long_number(text))
             } else {
-                let is_default = self.counts.get(&(at, text.to_owned())).is_some_and(|n| *n > 1);
-                is_default || has_error || is_denial(text) || !text.contains(char::is_alphabetic)
+                count > 1 || has_error || is_denial(text) || !text.contains(char::is_alphabetic)
             }
         };
-        (has_error || !self.names.is_empty()) && row.filled().all(is_spare)
+        (has_error || self.has_names) && row.filled().all(is_spare)
     }
 
     fn is_merged(&self, row: &Row) -> bool {
@@ -153,21 +186,30 @@ impl Asides {
     }
 }
 
-/// Such as `#VALUE!` or `#N/A`.
+/// Such as `#VALUE!`, `#N/A` or LibreOffice's `Err:502`.
 fn is_error(text: &str) -> bool {
-    text == "#N/A" || (text.starts_with('#') && text.ends_with(['!', '?']))
+    let code = text.strip_prefix("Err:").or(text.strip_prefix("错误:"));
+    text == "#N/A"
+        || (text.starts_with('#') && text.ends_with(['!', '?']))
+        || code.is_some_and(|code| code.parse::<u16>().is_ok())
+}
+
+fn is_caption(text: &str) -> bool {
+    text.trim_start_matches(char::is_alphabetic).starts_with([':', '：'])
 }
 
 fn is_prose(text: &str) -> bool {
     text.ends_with(['。', '；']) && text.chars().count() > 8 && !has_long_number(text)
 }
 
-/// Any words but a label, a caption, a sentence, a sum in words, a count such as 2 人, or a date.
+/// Any words but a label, a form's sentence, a sum in words, a count such as 2 人, or a date.
 fn may_be_name(text: &str) -> bool {
-    let is_caption = text.trim_start_matches(char::is_alphabetic).starts_with([':', '：']);
+    let is_forms = is_prose(text)
+        && (!text.starts_with(char::is_alphabetic)
+            || OPENERS.split(' ').any(|it| text.starts_with(it)));
     let is_measure = mentions(text, "人民币 元整 圆整 大写")
         || (!text.chars().all(char::is_alphabetic) && has_only_units(&plain(text)));
-    !(is_caption || is_measure || is_prose(text) || is_error(text) || is_label(text))
+    !(is_forms || is_measure || is_error(text) || is_label(text))
 }
 
 /// A total, a count such as 共 3 人 or `(3 rows)`, or a note.

@@ -101,7 +101,11 @@ fn is_rival(sample: &Sample, evidence: &[Evidence], other: usize, main: usize) -
         // A spouse's numbers do not make up for the person's missing ones.
         let [rival, own] = [other, main].map(|at| Heading::of(sample.heading(at)).weight());
         let mut since = if own > rival { main } else { main.min(other + 1) }..=main;
-        let is_strangers = since.any(|at| strangers(&sample.headings_over(at)) != 0);
+        let whose = |at| strangers(&sample.headings_over(at));
+        // Beside a later stranger, the row's person may be a 户主.
+        let name = (0..main).find(|at| Heading::of(sample.heading(*at)) == Heading::Name);
+        let person = name.filter(|_| other > main && whose(other) != 0).map_or(0, whose);
+        let is_strangers = since.any(|at| whose(at) & !person != 0);
         return evidence[main].near == 0 || own < rival || is_strangers;
     }
     let first = || sample.data().iter().find(|row| row.likeness(main) > Likeness::None);

@@ -3,7 +3,7 @@
 //! Believing the wrong column would hide an invalid number, so a doubtful one is not believed.
 
 use crate::encoding::text;
-use crate::headings::{Heading, is_among, mentions, plain, strangers};
+use crate::headings::{Heading, OPENING, excludes, is_among, mentions, plain, strangers};
 use crate::options::Likeness;
 use crate::record::Record;
 use crate::sample::Sample;
@@ -20,8 +20,19 @@ const CARD_ISSUERS: &str = "香港 澳门 澳門 台湾 臺灣 台灣 港澳 外
 /// A heading such as 身份证号/护照号 allows for other documents.
 const ALTERNATIVES: &str = "护照 護照 通行证 通行證 其他 其它 passport";
 const OTHERS: &str = "回乡 台胞 旅行 入境 居留 签证 许可 军 警 士兵 士官 文职 学员证 海员 船员 外交 \
-    出生 执照 信用代码 机构代码 驾驶 驾照 残疾 学生证 工作证 退役 退伍 离休 退休 边民 难民 资格 执业 \
-    毕业 就业 military travel driv visa birth workpermit returnpermit qualif";
+    出生 执照 信用代码 机构代码 残疾 学生证 工作证 退役 退伍 离休 退休 边民 难民 资格 执业 \
+    毕业 就业 military travel visa birth workpermit returnpermit qualif";
+
+/// A driving licence bears its holder's ID number, unless the holder has none.
+const LICENCES: &str = "驾驶 驾照 driv";
+
+/// Any word may mean another person, so these list what is known to be the holder's own: who a
+/// type's heading may be of, what its brackets may say, and what may stand between it and the numbers.
+const OWNERS: &str =
+    "有效 本人 个人 人员 员工 职工 学生 客户 申请人 纳税人 身份 主要 employee staff";
+const HINTS: &str = "填 选 码 证 本人 type requir option select";
+const DETAILS: &str = "国 籍 地区 性别 民族 出生 生日 年龄 日期 有效 签发 电话 手机 址 部门 单位 岗位 职务 \
+    工号 nation country sex gender birth date expir phone address department";
 
 /// How many columns from the numbers their type is looked for.
 const MAX_DISTANCE: usize = 20;
@@ -30,6 +41,7 @@ const MAX_DISTANCE: usize = 20;
 enum Document {
     Ours,
     Another,
+    Licence,
     /// A code, a blank or a slip. The row's number is checked.
     Unknown,
 }
@@ -49,6 +61,8 @@ fn document(text: &str) -> Document {
         if has(PERMIT_ISSUERS) { Document::Another } else { Document::Ours }
     } else if names_card(&text) && !is_foreign_card {
         Document::Ours
+    } else if has(LICENCES) {
+        Document::Licence
     } else if is_foreign_card || has(ALTERNATIVES) || has(OTHERS) || is_among(&text, "other hkid") {
         Document::Another
     } else {
@@ -59,7 +73,7 @@ fn document(text: &str) -> Document {
 pub struct TypeColumn {
     column: usize,
     /// The last cell and its answer. Most rows repeat it.
-    last: (Vec<u8>, bool),
+    last: (Vec<u8>, Document),
 }
 
 impl TypeColumn {
@@ -67,7 +81,7 @@ impl TypeColumn {
     pub fn find(sample: &Sample, numbers: usize) -> Option<TypeColumn> {
         let heading = plain(sample.heading(numbers));
         let is_ours = names_card(&heading) || mentions(&heading, PERMITS);
-        if is_ours && !mentions(&heading, ALTERNATIVES) {
+        if is_ours && (!mentions(&heading, ALTERNATIVES) || excludes(&heading)) {
             return None;
         }
         let headings: Vec<_> =
@@ -75,15 +89,20 @@ impl TypeColumn {
         let near = numbers.saturating_sub(MAX_DISTANCE)..sample.width().min(numbers + MAX_DISTANCE);
         let mut found = near.filter(|column| governs(sample, &headings, *column, numbers));
         let column = found.next().filter(|_| found.next().is_none())?;
-        Some(TypeColumn { column, last: (Vec::new(), false) })
+        Some(TypeColumn { column, last: (Vec::new(), Document::Unknown) })
     }
 
-    pub fn names_another(&mut self, record: &Record) -> bool {
+    /// Whether the row's type is another document, and its number does not say otherwise.
+    pub fn names_another(&mut self, record: &Record, number: impl Fn() -> Likeness) -> bool {
         let cell = record.cell(self.column);
         if self.last.0 != cell {
-            self.last = (cell.to_vec(), document(&text(cell)) == Document::Another);
+            self.last = (cell.to_vec(), document(&text(cell)));
         }
-        self.last.1
+        match self.last.1 {
+            Document::Another => number() < Likeness::Plausible,
+            Document::Licence => number() < Likeness::Near,
+            Document::Ours | Document::Unknown => false,
+        }
     }
 }
 
@@ -91,17 +110,33 @@ fn governs(sample: &Sample, headings: &[Heading], column: usize, numbers: usize)
     let holder = if let Heading::Number { owner } = &headings[numbers] { owner } else { "" };
     let shaped = |at| sample.data().iter().filter(move |row| row.likeness(at) >= Likeness::Shaped);
     let saying = |one| shaped(numbers).filter(|row| document(row.text(column)) == one).count();
+    let heading = plain(sample.heading(column));
+    let first_name = headings.iter().position(|heading| *heading == Heading::Name);
+    let is_holder = |owner: &str| {
+        owner.is_empty()
+            || is_among(owner, OWNERS)
+            || first_name.is_some_and(|at| plain(sample.heading(at)).starts_with(owner))
+    };
     let is_type = match &headings[column] {
         Heading::Type { owner } => {
             let is_unclaimed = !headings.contains(&Heading::Number { owner: owner.clone() });
-            (owner == holder || (is_unclaimed && (owner.is_empty() || column + 1 == numbers)))
-                && saying(Document::Another) <= saying(Document::Ours)
+            // A column that begins something else is blank beside the ID numbers.
+            let blanks = shaped(numbers).filter(|row| row.text(column).is_empty()).count();
+            let is_unused = column > numbers && blanks > 0 && blanks == shaped(numbers).count();
+            (owner == holder || (is_unclaimed && is_holder(owner)))
+                && saying(Document::Another) + saying(Document::Licence) <= saying(Document::Ours)
+                && !is_unused
         }
         Heading::None if column.abs_diff(numbers) == 1 => {
-            saying(Document::Ours) * 2 > shaped(numbers).count()
+            heading.split_once('证').is_none_or(|(owner, _)| owner == holder || is_holder(owner))
+                && saying(Document::Ours) * 2 > shaped(numbers).count()
         }
         _ => false,
     };
+    let hint = heading.split_once(OPENING).map_or("", |(_, hint)| hint);
+    let hints_at_another = hint.contains(char::is_alphabetic)
+        && !mentions(hint, HINTS)
+        && !plain(sample.heading(numbers)).contains(hint);
     let is_certificate = |at| {
         let heading = plain(sample.heading(at));
         matches!(headings[at], Heading::Number { .. })
@@ -114,12 +149,18 @@ fn governs(sample: &Sample, headings: &[Heading], column: usize, numbers: usize)
         Heading::Number { owner } => owner.is_empty() || owner == holder,
         _ => is_certificate(column + 1) || shaped(column + 1).next().is_some(),
     };
-    // Another person's or certificate's columns begin between the two.
-    let is_apart = |at| {
-        strangers(&sample.headings_over(at)) & !strangers(&sample.headings_over(numbers)) != 0
-            || (at != column && is_certificate(at))
-            || (headings[at] == Heading::Name && headings[..at].contains(&Heading::Name))
+    let is_detail = |at| match headings[at] {
+        Heading::Name => Some(at) == first_name,
+        Heading::None => mentions(&plain(sample.heading(at)), DETAILS) && !is_certificate(at),
+        _ => !is_certificate(at),
     };
-    let mut span = if column < numbers { column..numbers } else { numbers + 1..column + 1 };
-    is_type && !span.any(is_apart) && (column < numbers || !is_for_next())
+    let (first, last) = (column.min(numbers), column.max(numbers));
+    let has_stranger =
+        |at| strangers(&sample.headings_over(at)) & !strangers(&sample.headings_over(numbers)) != 0;
+    is_type
+        && !hints_at_another
+        && !(first..=last).any(has_stranger)
+        && (first + 1..last).all(is_detail)
+        && (column < numbers
+            || !(is_for_next() || (first + 1..=last).any(|at| sample.group_at(at).is_some())))
 }

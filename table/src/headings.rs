@@ -120,6 +120,11 @@ pub fn strangers(text: &str) -> u64 {
     STRANGERS.split(' ').fold(0, |bits, word| bits << 1 | u64::from(text.contains(word)))
 }
 
+/// Whether it rules something out, as 非护照 does.
+pub fn excludes(text: &str) -> bool {
+    text.contains(CHINESE_DENIALS) || mentions(text, "勿 禁 除 (no only")
+}
+
 /// Whether it begins by saying that something is lacking.
 pub fn is_denial(text: &str) -> bool {
     let first_word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();

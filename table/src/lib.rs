@@ -166,8 +166,8 @@ impl<'a> Table<'a> {
             let types = self.types.as_mut();
             Role::Person(Person {
                 number: text(cell),
-                has_other_document: types.is_some_and(|types| types.names_another(record))
-                    && gauge(&text(cell)) < Likeness::Plausible,
+                has_other_document: types
+                    .is_some_and(|it| it.names_another(record, || gauge(&text(cell)))),
                 may_hide_rows_to: may_hide_rows.then_some(record.last_line),
                 may_be_header: is_first
                     && layout.header_line.is_none()

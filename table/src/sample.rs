@@ -44,6 +44,15 @@ impl Sample {
         rows.map(|row| plain(row.text(column))).collect()
     }
 
+    /// The words above the heading, if they begin a group of columns, as 配偶 may.
+    pub fn group_at(&self, column: usize) -> Option<&str> {
+        let row = self.head().iter().rev().nth(1)?;
+        let is_new = |text: &&str| *text != row.text(column - 1) && *text != self.heading(column);
+        Some(row.text(column))
+            .filter(|text| text.chars().all(char::is_alphabetic) && !text.is_empty() && column > 0)
+            .filter(is_new)
+    }
+
     /// The titles, and last the header.
     pub fn head(&self) -> &[Row] {
         &self.rows[..self.header_index.map_or(0, |index| index + 1)]

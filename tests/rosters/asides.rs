@@ -21,6 +21,8 @@ fn rows_that_are_nobodys_are_passed_over() {
         "单位（盖章）：,,2024年1月1日,,",
         "注：本表一式两份",
         "平均,,,,150",
+        "合计,,人数：2,,300",
+        ",,本表一式两份，各执一份。,,",
         "经办人签字：,,,受理人：",
         "经办人身份证件号码：,,,受理税务机关（章）：",
         "1、身份证号请填写18位。",
@@ -67,6 +69,8 @@ fn a_person_is_never_passed_over() {
         ",Sum,,",
         ",(乙),,",
         ",乙。,,",
+        ",组长：乙,,注：待补",
+        ",乙（证件遗失，补办中）。,,",
         "2，乙，，",
         "2 乙 <M>",
         "2\t乙\t<M>",
@@ -108,6 +112,32 @@ fn a_department_like_a_total_does_not_hide_its_people() {
 }
 
 #[test]
+fn someone_elses_name_column_does_not_hide_people() {
+    for file in [
+        "部门,员工,身份证号,紧急联系人姓名\na,甲,<W>,丙\n统计汇总,乙,,\n",
+        "部门,学员,身份证号,房东姓名,备注\na,甲,<W>,丙,\na,乙,,,注：待补\n",
+        "家长姓名,学员,身份证号,备注\n丙,甲,<W>,\n,乙,,注：待补\n",
+        "序号,员工,身份证号,配偶姓名\n1,乙,<W>,丙\n2,乙,,\n",
+    ] {
+        assert_reads(&[], &[(file, "2:<W> 3:NO_NUMBER")]);
+    }
+}
+
+#[test]
+fn a_templates_spare_rows_differ_from_rows_that_lack_something() {
+    assert_reads(
+        &[],
+        &[
+            ("序号,姓名,身份证号,标准,年度\n1,甲,<W>,200,2024\n2,,,200,2024\n", "2:<W>"),
+            ("序号,员工,身份证号\n1,甲,<W>\n2,,\n3,,\n", "2:<W>"),
+            ("序号,身份证号\n1,<W>\n2,\n", "2:<W> 3:NO_NUMBER"),
+            ("姓名,身份证号\n甲,<W>\n乙,#N/A\n", "2:<W> 3:CHARACTER"),
+            ("工号,姓名,身份证号\n17,甲,<W>\n18,#N/A,#N/A\n", "2:<W> 3:CHARACTER"),
+        ],
+    );
+}
+
+#[test]
 fn unused_rows_of_a_template_are_passed_over() {
     let top = "序号,姓名,证件类型,证件号码,生日,状态\n1,甲,居民身份证,<W>,1949-12-31,正常\n";
     for row in [
@@ -119,6 +149,8 @@ fn unused_rows_of_a_template_are_passed_over() {
         ",,,,1900/1/0,FALSE",
         ",,,,0,Pending",
         "2,0,,0,0,",
+        "2,#N/A,,#N/A,,",
+        "2,,,,Err:502,",
         ",,,,,号码有误\n,,,,,号码有误",
     ] {
         assert_reads(&[], &[(&format!("{top}{row}\n"), "2:<W>")]);

@@ -80,6 +80,8 @@ fn a_type_column_governs_its_own_numbers() {
         "姓名,?身份证件类型,#身份证件号码",
         "姓名,?证件类型,#身份证号/护照号",
         "姓名,?有效证件类型,#证件号码",
+        "姓名,?证件类型（必填）,部门,性别,#证件号码",
+        "租客姓名,?租客证件类型,#证件号码",
         "姓名,#员工证件号码,?证件类型",
         "姓名,#证件号码,?证件类型,配偶证件号码,配偶证件类型",
         "姓名,?证件类型,#证件号码,证件类型,证件号码",
@@ -118,6 +120,15 @@ fn a_type_column_governs_no_other_numbers() {
         "Name,#ID number,Guardian,?Document type",
         "Name,#ID number,?Document type,Licence No.",
         "Name,?Spouse ID type,#ID number",
+        "姓名,#证件号码,爱人,?证件类型",
+        "姓名,#证件号码,法定代表人,?证件类型",
+        "房东,?证件类型,租客,#证件号码",
+        "姓名,?爱人证件类型,#证件号码",
+        "姓名,#证件号码,?证件类型（房东）",
+        "姓名,#证件号码,?房东证件",
+        "本人,,房东\n姓名,#证件号码,?证件类型",
+        "Name,#ID number,Dependent,?Document type",
+        "姓名,?证件类型,#身份证号(非护照)",
     ] {
         assert_eq!(second_row(header), "LENGTH", "{header}");
     }
@@ -131,6 +142,8 @@ fn numbers_that_contradict_their_type_are_checked() {
         &[
             (&format!("{header}甲,身份证,<W>\n乙,驾驶证,<B>\n"), "2:<W> 3:CHECK_DIGIT"),
             (&format!("{header}甲,驾驶证,<W>\n乙,驾驶证,1101051949\n"), "2:<W> 3:LENGTH"),
+            (&format!("{header}甲,身份证,<W>\n乙,驾驶证,1101051949123100\n"), "2:<W> 3:LENGTH"),
+            ("姓名,证件号码,证件类型\n甲,<W>,\n乙,1101051949,驾驶证\n", "2:<W> 3:LENGTH"),
         ],
     );
 }

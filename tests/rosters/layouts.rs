@@ -55,6 +55,7 @@ fn a_rival_column_with_no_numbers_is_no_rival() {
         "姓名,配偶身份证号,配偶电话,身份证号\n甲,-,,<W>\n",
         "姓名,身份证号,证件号码\n甲,,<W>\n",
         "姓名,身份证,身份证号\n甲,已交,<W>\n",
+        "户主姓名,户主身份证号,身份证复印件,配偶身份证号\n甲,<W>,有,\n",
         "学生身份证号,监护人身份证号\n<W>,\n",
         "Name,ID number,Spouse ID number\na,<W>,N/A\n",
     ] {
