@@ -138,6 +138,35 @@ fn a_terminals_colours_do_not_matter() {
     }
     let json = format!(r#"{{"log":"rx \u001b[2m{}\u001b[0m\n"}}"#, hex(&holder.reply(), " "));
     holder.assert_found(json, 2, "JSON");
+    let line = |row| format!("pc app[12]: #033[32mrx #033[2m{}#033[0m\n", hex(row, " "));
+    holder.assert_found(holder.reply().chunks(32).map(line).collect::<String>(), 2, "syslog");
+}
+
+#[test]
+fn a_listing_may_have_no_break_spaces() {
+    let (holder, mut random) = seeded(1).next().unwrap();
+    let xxd = SHAPES.iter().find(|shape| shape.0 == "xxd").unwrap().1;
+    let listing = xxd(&holder.reply(), &mut random);
+    let row = listing.lines().nth(22).unwrap();
+    for space in ["\u{A0}", "\u{A0} ", "\u{3000}"] {
+        holder.assert_found(listing.replace(row, &row.replace(' ', space)), 2, "one row");
+        holder.assert_found(listing.replace(' ', space), 2, "every row");
+    }
+}
+
+#[test]
+fn a_comment_may_quote_the_start_of_the_reply_but_not_anothers() {
+    for (holder, mut random) in seeded(1) {
+        let other = holder.other(&mut random).reply();
+        for reply in [holder.reply(), holder.reply_with_fingerprints()] {
+            let source =
+                |start| format!("// {} ...\ns = \"{}\";", hex(start, " "), hex(&reply, ""));
+            for len in [32, 64, 128] {
+                holder.assert_found(source(&reply[..len]), reply.len() / 1024 + 1, "quoted");
+                assert_refused(source(&other[..len]), cnid::Status::DumpFormat, "cut short");
+            }
+        }
+    }
 }
 
 #[test]

@@ -140,6 +140,116 @@ fn two_readers_in_one_log_are_refused() {
     }
 }
 
+/// One reader's log stops early, and the other's lines are just what it lacks.
+#[test]
+fn another_readers_lines_do_not_complete_a_card() {
+    let labels = [
+        ["[COM3] recv:", "[COM4] recv:"],
+        ["/dev/ttyUSB0", "/dev/ttyUSB1"],
+        ["192.168.1.11:9000 ->", "192.168.1.12:9000 ->"],
+        ["1811 1902 D Reader :", "1811 1903 D Reader :"],
+        ["port=1 rx", "port=2 rx"],
+        ["读卡器1：", "读卡器2："],
+        ["readerA", "readerB"],
+        ["left", "right"],
+        ["/dev/ttyUSB0", "/dev/ttyACM0"],
+    ];
+    for (holder, mut random) in seeded(1) {
+        let other = Holder::new(holder.kind, &mut random);
+        for (index, pair) in labels.into_iter().enumerate() {
+            for (which, width, others) in [(1, 256, 3..5), (1, 64, 9..11), (0, 16, 4..6)] {
+                let bytes = [&holder, &other].map(|of| envelope(of, which));
+                let spell = random.pick(&[base64, |bytes: &[u8]| hex(bytes, " ")]);
+                let line = |row: usize| {
+                    let reader = usize::from(others.contains(&row));
+                    let data = spell(&bytes[reader][row * width..][..width]);
+                    format!("10:00:01.{row:03} {} {data}\n", pair[reader])
+                };
+                let log: String = (0..bytes[0].len() / width).map(line).collect();
+                // Labels in other words are never joined, which leaves the first reader's text.
+                match index {
+                    ..7 => assert_refused(log, Status::DumpFormat, "two readers"),
+                    _ => assert_same_or_refused(&holder, &log, pair[0]),
+                }
+            }
+        }
+        let (text, photo) = (hex(&holder.text, ""), hex(&other.photo, ""));
+        assert_refused(format!("COM1 {text}\nCOM2 {photo}"), Status::DumpFormat, "two readers");
+    }
+}
+
+#[test]
+fn an_idle_reader_does_not_spoil_the_others_card() {
+    for (holder, _) in seeded(1) {
+        for (own, other) in [("[COM3]", "[COM4]"), ("reader 2:", "reader 1:")] {
+            for which in 1..3 {
+                let idle = hex(&reply(0x80, &[]), " ");
+                let line = |row| format!("{own} {}\n{other} {idle}\n", hex(row, " "));
+                let log: String = envelope(&holder, which).chunks(64).map(line).collect();
+                holder.assert_found(log, 2, own);
+            }
+        }
+    }
+}
+
+/// From a row's index, its offset and its bytes.
+type Row = fn(usize, usize, &[u8]) -> String;
+
+fn in_rows(bytes: &[u8], width: usize, row: Row) -> Vec<String> {
+    bytes.chunks(width).enumerate().map(|(index, it)| row(index, index * width, it)).collect()
+}
+
+#[test]
+fn counts_of_any_form_show_a_swap_or_a_repeat() {
+    let forms: [Row; 9] = [
+        |_, at, row| format!("rx offset={at} len={} data={}", row.len(), hex(row, "")),
+        |_, at, row| format!("{at:04X}: {}", hex(row, " ")),
+        |_, at, row| format!("[{at:04x}] {}", hex(row, " ")),
+        |_, at, row| format!("offset={at} data={}", base64(row)),
+        |_, at, row| format!(r#"{{"data":"{}","offset":{at}}}"#, hex(row, "")),
+        |_, at, row| format!("0x{}, // offset {at}", hex(row, ", 0x")),
+        |_, at, row| format!("\"{}\" + // {at:#x}", hex(row, "")),
+        |index, _, row| format!("rx part {}/99: {}", index + 1, hex(row, " ")),
+        |index, _, row| format!("第{}包：{}", index + 1, hex(row, " ")),
+    ];
+    for (holder, mut random) in seeded(1) {
+        for (form, width) in forms.into_iter().flat_map(|it| [32, 64, 256].map(|w| (it, w))) {
+            let lines = in_rows(&envelope(&holder, random.within(1..3)), width, form);
+            holder.assert_found(lines.join("\n"), 2, "in order");
+            let at = random.within(2..lines.len() - 2);
+            let (mut swapped, mut repeated) = (lines.clone(), lines);
+            swapped.swap(at, at + 1);
+            repeated[at + 1] = repeated[at].clone();
+            for lines in [swapped, repeated] {
+                assert!(Chip::from_dump(lines.join("\n").as_bytes()).is_err(), "{lines:#?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn other_numbers_are_neither_offsets_nor_readers() {
+    let forms: [Row; 9] = [
+        |index, at, row| format!("[{}] rx {}", 1000 + at + index / 9, hex(row, " ")),
+        |index, _, row| format!("[{}] rx {}", 1000 + index.min(3) / 3, hex(row, " ")),
+        |index, _, row| format!("[{}] rx {}", 1000 + index - index / 7, hex(row, " ")),
+        |index, _, row| format!("t={} rx {}", 1_714_557_601 + index.min(3) / 3, hex(row, " ")),
+        |_, at, row| format!("{}.{:03} rx {}", at / 1000, at % 1000, hex(row, " ")),
+        |index, _, row| format!("#{} rx {}", 1 + index + index / 6, hex(row, " ")),
+        |index, _, row| format!("[pool-{}] rx {}", 1 + (index + 2) % 4, hex(row, " ")),
+        |_, at, row| format!("{} to go: {}", 1295 - at, hex(row, " ")),
+        |_, at, row| format!("{} {}", if at < 256 { "text" } else { "photo" }, hex(row, " ")),
+    ];
+    for (holder, _) in seeded(1) {
+        for (form, width) in forms.into_iter().flat_map(|it| [32, 256].map(|w| (it, w))) {
+            for which in 1..3 {
+                let log = in_rows(&envelope(&holder, which), width, form).join("\n");
+                holder.assert_found(log, 2, "sound");
+            }
+        }
+    }
+}
+
 #[test]
 fn the_error_names_the_evidence() {
     let (holder, _) = seeded(1).next().unwrap();

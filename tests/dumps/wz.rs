@@ -97,13 +97,26 @@ fn a_2023_card_from_an_older_sdk_is_a_2023_card() {
 fn a_logs_line_is_not_taken_for_a_lost_first_line() {
     let english = ["INFO read ok", "Reading", "10:00:01 OK", "RESULT=OK", "[READER]", ""];
     let chinese = ["读卡成功", "身份证信息", "开始解析", "10:00:01 成功", "结果：", "正在读取"];
+    let prompts = [
+        "成功",
+        "完成",
+        "请放卡",
+        "设备就绪",
+        "欢迎使用",
+        "比对通过",
+        "上传成功",
+        "姓名",
+        "灯已亮",
+    ];
     for text in [RESIDENT, PERMIT, FOREIGN, FOREIGN_2023] {
         let rest = text.split_once('\n').unwrap().1;
-        for line in english.into_iter().chain(chinese) {
+        for line in english.into_iter().chain(chinese).chain(prompts) {
             assert_refused(format!("{line}\n{rest}"), Status::DumpFormat, "unknown order");
             assert_eq!(card(format!("{line}\n{text}")), card(text));
         }
     }
     assert_refused(RESIDENT.replace("测试甲", "READ OK"), Status::DumpFormat, "unknown order");
-    assert_eq!(card(RESIDENT.replace("测试甲", "测成功")).get(Field::Name), "测成功");
+    for name in ["测成功", "欧阳成功", "测试甲乙", "测试·卡甲"] {
+        assert_eq!(card(RESIDENT.replace("测试甲", name)).get(Field::Name), name);
+    }
 }

@@ -7,6 +7,7 @@ use super::search::{Loose, has_whole_names, is_cut_permit};
 use super::{DumpAttempt, wz};
 use crate::card::{Card, Field};
 use crate::chip::{Chip, File, WITH_FINGERPRINTS};
+use crate::wipe::SecretBytes;
 use crate::{Error, Result, Status};
 
 const WHOLE_REPLY: usize = 1295;
@@ -47,6 +48,7 @@ struct Reading {
     checked: usize,
     cut: usize,
     wrong: usize,
+    stubs: Vec<SecretBytes>,
 }
 
 #[derive(Default)]
@@ -127,6 +129,7 @@ impl Findings {
         if reading.origin > Origin::PiecesInOrder || bytes.len() >= WHOLE_REPLY {
             reading.cut += frames.cut;
             reading.wrong += frames.wrong.max(loose.wrong);
+            reading.stubs.extend(frames.stubs);
         }
         self.unparsed = self.unparsed.take().or(frames.unparsed);
         self.cause = self.cause.take().or(loose.cause).or(frames.cause);
@@ -164,7 +167,7 @@ impl Findings {
         let Some((rank @ (proof, origin), mut fullest)) =
             found().rev().max_by_key(|(rank, _)| *rank)
         else {
-            return self.has_clipped_reply().map(|_| None);
+            return self.has_clipped_reply(&[]).map(|_| None);
         };
         let card = fullest.card()?;
         for (other_rank, chip) in found() {
@@ -178,7 +181,8 @@ impl Findings {
                 fullest = chip;
             }
         }
-        let is_clipped = proof != Proof::Record && self.has_clipped_reply()?;
+        let checked_text = if proof == Proof::Checksum { fullest.get(File::Text) } else { &[] };
+        let is_clipped = proof != Proof::Record && self.has_clipped_reply(checked_text)?;
         if !self.holders.are_all_on(&card) {
             return Err(Status::DumpMixed.into());
         }
@@ -191,13 +195,15 @@ impl Findings {
 
     /// A wrong join damages a reply too, so damage counts only if no reading has every reply
     /// whole. It is an error unless the log itself did the cutting.
-    fn has_clipped_reply(&self) -> Result<bool> {
-        let most = |count: fn(&Reading) -> usize| self.readings.iter().map(count).max();
-        let checked = most(|reading| reading.checked);
-        if checked == most(|reading| reading.checked + reading.cut + reading.wrong) {
+    fn has_clipped_reply(&self, checked_text: &[u8]) -> Result<bool> {
+        let most = |count: &dyn Fn(&Reading) -> usize| self.readings.iter().map(count).max();
+        let checked = most(&|reading| reading.checked);
+        // The start of the sound reply, as a comment may quote it, is no other holder's.
+        let quotes =
+            |of: &Reading| of.stubs.iter().filter(|it| checked_text.starts_with(it)).count();
+        if checked == most(&|it| it.checked + it.cut + it.wrong - quotes(it)) {
             Ok(false)
-        } else if self.may_be_clipped && checked == most(|reading| reading.checked + reading.wrong)
-        {
+        } else if self.may_be_clipped && checked == most(&|it| it.checked + it.wrong) {
             Ok(true)
         } else {
             Err(self.unparsed.clone().unwrap_or(Status::DumpFormat.hint(&[
@@ -228,9 +234,18 @@ impl Reading {
     }
 }
 
-pub(super) fn has_card(bytes: &[u8]) -> bool {
+/// How good a stream's card is.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Quality {
+    pub(super) is_checked: bool,
+    size: usize,
+}
+
+pub(super) fn card_in(bytes: &[u8]) -> Option<Quality> {
     let mut reading = Reading { origin: Origin::Binary, ..Reading::default() };
-    Findings::default().search(bytes, &mut reading).is_ok() && reading.cards > 0
+    Findings::default().search(bytes, &mut reading).ok()?;
+    let (proof, chip) = reading.best?;
+    Some(Quality { is_checked: proof == Proof::Checksum, size: size(&chip) })
 }
 
 /// Pieces may add up to a record's size by chance.

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::holders::merge;
 use crate::card::TEXT_SIZE;
-use crate::chip::photo::WLT_TAG;
+use crate::chip::photo::{WLT_SIZE, WLT_TAG};
 use crate::chip::{Chip, File};
 use crate::sam::{Command, HEADER, PREAMBLE, find_frame, find_preamble, sw3};
+use crate::wipe::SecretBytes;
 use crate::{Error, Result, Status};
 
 /// What follows the length in the reply to a read: success, and the text's length word.
@@ -26,7 +27,9 @@ pub(super) struct Frames {
     pub(super) cut: usize,
     /// How many have a wrong length or checksum, or a text that does not parse.
     pub(super) wrong: usize,
-    /// Why that text does not.
+    /// What there is of the text, in each damaged reply that ends within it.
+    pub(super) stubs: Vec<SecretBytes>,
+    /// Why a text does not parse.
     pub(super) unparsed: Option<Error>,
     /// Why there is no card.
     pub(super) cause: Option<Error>,
@@ -105,8 +108,11 @@ impl Frames {
         let Some((len, body)) = counted.split_first_chunk() else { return };
         let len = usize::from(u16::from_be_bytes(*len));
         let has_card_length = (TEXT_SIZE + 1..10 * TEXT_SIZE).contains(&len);
-        let is_header = find_preamble(body).unwrap_or(body.len()) < LONGEST_HEADER;
-        if (has_card_length || body.starts_with(&READ_REPLY)) && !is_header {
+        let own = &body[..find_preamble(body).unwrap_or(body.len())];
+        if (has_card_length || body.starts_with(&READ_REPLY)) && own.len() >= LONGEST_HEADER {
+            // The status and two length words come first, or three if there are fingerprints.
+            let text = &own[if len == 3 + 4 + TEXT_SIZE + WLT_SIZE + 1 { 7 } else { 9 }..];
+            self.stubs.extend((text.len() <= TEXT_SIZE).then(|| text.to_vec().into()));
             match fault == Status::Incomplete && agrees_with_words(len, body) {
                 true => self.cut += 1,
                 false => self.wrong += 1,

@@ -52,20 +52,23 @@ pub(super) fn unfold(text: &[u8]) -> Result<SecretBytes> {
     let mut out = secret_with_capacity(text.len() + 1);
     let (mut rest, mut listed) = (&lines[..], 0u64);
     while let [line, ..] = rest {
-        let Some(style) = style_at(rest) else {
+        let mut rows = Vec::new();
+        let start = lines.len() - rest.len();
+        let style = style_at(rest);
+        let len = style.map_or(0, |it| it.walk(rest, |bytes, len| rows.push((bytes, len))));
+        let meets_row = |at: usize| at > 0 && style.is_some_and(|it| it.goes_on(&lines[at - 1..]));
+        let is_broken = meets_row(start) || meets_row(start + len);
+        if is_broken && len > 2 {
+            return Err(out_of_order());
+        }
+        // Two rows may agree by chance, so they keep their offsets for `offsets` to judge.
+        if is_broken || len == 0 {
             append(&mut out, line);
             append(&mut out, b"\n");
             rest = &rest[1..];
             continue;
-        };
-        let mut rows = Vec::new();
-        let start = lines.len() - rest.len();
-        let end = start + style.walk(rest, |bytes, len| rows.push((bytes, len)));
-        let meets_row = |at: usize| at > 0 && style.goes_on(&lines[at - 1..]);
-        if end > start + 2 && (meets_row(start) || meets_row(end)) {
-            return Err(out_of_order());
         }
-        rest = &lines[end..];
+        rest = &rest[len..];
         for (bytes, len) in rows {
             listed = listed.saturating_add(len);
             if listed > MAX_DUMP as u64 {

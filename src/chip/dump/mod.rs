@@ -13,6 +13,7 @@ mod literal;
 mod notation;
 mod offsets;
 mod plain;
+mod readers;
 mod record;
 mod runs;
 mod search;
@@ -77,7 +78,7 @@ fn read(dump: &[u8], findings: &mut Findings) -> Result<Error> {
     for text in &texts {
         findings.read_fields(text)?;
         if !findings.has_plain_record() && text::may_spell_bytes(text.as_bytes()) {
-            read_text(text.as_bytes(), findings)?;
+            read_text(text, findings)?;
         }
     }
 
@@ -102,9 +103,9 @@ fn read(dump: &[u8], findings: &mut Findings) -> Result<Error> {
     })
 }
 
-fn read_text(text: &[u8], findings: &mut Findings) -> Result<()> {
-    findings.may_be_clipped |= text::has_line_at_logcat_limit(text);
-    let text = listing::unfold(text)?;
+fn read_text(text: &str, findings: &mut Findings) -> Result<()> {
+    findings.may_be_clipped |= text::has_line_at_logcat_limit(text.as_bytes());
+    let text = listing::unfold(text::narrow(text).as_bytes())?;
     read_notations(&text, [Origin::PiecesByLabel, Origin::PiecesInOrder], findings)?;
     // Around a card that stands whole on one line, other bytes are just its envelope.
     let has_doubt = findings.cause.is_some();

@@ -12,6 +12,18 @@ pub(super) struct Run {
     pub(super) is_marked: bool,
 }
 
+/// What one line has added to a stream, and the text around that.
+#[derive(Clone)]
+pub(super) struct Piece<'a> {
+    pub(super) before: &'a [u8],
+    pub(super) after: &'a [u8],
+    /// Its place in the stream.
+    pub(super) bytes: Range<usize>,
+    /// How many bytes it spells.
+    pub(super) size: usize,
+    pub(super) starts_photo: bool,
+}
+
 #[derive(Default)]
 pub(super) struct Runs {
     pub(super) list: Vec<Run>,

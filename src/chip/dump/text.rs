@@ -11,8 +11,9 @@ const NARROWEST_WRAP: usize = 60;
 const LONGEST_HEAD: usize = 200;
 const LONGEST_COMMENT: usize = 60;
 
-/// A terminal's control sequences (ECMA-48 §5.4), also as a log in JSON has them.
-const COLOUR_STARTS: [&str; 3] = ["\x1B[", "\x1B(", "\\u001b["];
+/// A terminal's control sequences (ECMA-48 §5.4), also as JSON and syslog escape them.
+const COLOUR_STARTS: [&str; 8] =
+    ["\x1B[", "\x1B(", "\\u001b[", "\\u001b(", "\\u001B[", "\\u001B(", "#033[", "#033("];
 
 const CASTS: [&str; 7] =
     ["(byte)", "(sbyte)", "(char)", "(BYTE)", "(uint8_t)", "(unsigned char)", ".toByte()"];
@@ -89,7 +90,8 @@ pub(super) fn unwrap_lines(text: &[u8]) -> Option<SecretBytes> {
         let width = continued.map_or(0, |full| full.message.len().saturating_sub(slack));
         was_joined = continued.is_some();
         let is_full = line.len() >= NARROWEST_WRAP && next.message.len() >= width;
-        full = (is_full && !ends_in_text_column(line)).then_some(next);
+        full = (is_full && !ends_in_text_column(line) && without_comment(line) == line)
+            .then_some(next);
     }
     has_joined.then_some(out)
 }
@@ -141,8 +143,12 @@ pub(super) fn is_constant(byte: &u8) -> bool {
     !byte.is_ascii_hexdigit() && *byte != b' '
 }
 
-/// Leaves the spelling of bytes bare: no escapes, casts, joins of literals, comments, indexes,
-/// times of day or full-width forms.
+/// Whether one statement may have printed both.
+pub(super) fn is_alike(a: &[u8], b: &[u8]) -> bool {
+    a.iter().copied().filter(is_constant).eq(b.iter().copied().filter(is_constant))
+}
+
+/// Leaves the spelling of bytes bare: no escapes, casts, joins of literals, indexes or times of day.
 pub(super) fn tidy(text: &[u8]) -> SecretBytes {
     let mut out = secret_with_capacity(text.len());
     let mut rest = text;
@@ -151,7 +157,6 @@ pub(super) fn tidy(text: &[u8]) -> SecretBytes {
         let change = match first {
             b'\\' => Some(backslash(rest)),
             b'"' | b'\'' => literal_join(rest).or_else(|| index_key(rest)).map(|len| (len, None)),
-            b',' => comment(&rest[1..]).map(|len| (1 + len, Some(b','))),
             b'0'..=b'9' if starts_word => time_of_day(rest).map(|len| (len, Some(b'~'))),
             b'(' | b'.' => {
                 let cast = CASTS.iter().find(|cast| rest.starts_with(cast.as_bytes()));
@@ -159,7 +164,6 @@ pub(super) fn tidy(text: &[u8]) -> SecretBytes {
             }
             b'%' | b'&' => url_or_xml_escape(rest, out.last_chunk()),
             b'\t' => Some((1, Some(b' '))),
-            0xC2.. => wide_character(rest),
             _ => None,
         };
         let (len, byte) = change.unwrap_or((1, Some(first)));
@@ -204,7 +208,10 @@ fn literal_join(text: &[u8]) -> Option<usize> {
     let is_filler = |byte: &u8| byte.is_ascii_whitespace() || *byte == b'_';
     let operator = 1 + span(&text[1..], u8::is_ascii_whitespace);
     text.get(operator).filter(|byte| b"+&.".contains(byte))?;
-    let after = operator + 1 + comment(&text[operator + 1..]).unwrap_or(0);
+    // A comment that ends in a number may give the line's offset, so that line stays one.
+    let comment =
+        comment(&text[operator + 1..]).filter(|len| !text[operator + len].is_ascii_digit());
+    let after = operator + 1 + comment.unwrap_or(0);
     let quote = after + span(&text[after..], is_filler);
     (text.get(quote) == text.first()).then_some(quote + 1)
 }
@@ -214,6 +221,16 @@ fn comment(text: &[u8]) -> Option<usize> {
     let line = &text[..text.len().min(LONGEST_COMMENT)];
     line[span(line, |byte| *byte == b' ')..].strip_prefix(b"// ")?;
     line.iter().position(|byte| matches!(byte, b'\r' | b'\n'))
+}
+
+/// A line of an array or of joined literals, without a short comment at its end.
+pub(super) fn without_comment(line: &[u8]) -> &[u8] {
+    let mut starts = line.len().saturating_sub(LONGEST_COMMENT)..line.len();
+    let start = starts.find(|&at| {
+        line[at..].starts_with(b"// ")
+            && matches!(line[..at].trim_ascii_end(), [.., b',' | b'+' | b'&' | b'.'])
+    });
+    &line[..start.unwrap_or(line.len())]
 }
 
 /// The length of `"12":`, which JavaScript writes before each element of a `Uint8Array`.
@@ -242,12 +259,14 @@ fn time_of_day(text: &[u8]) -> Option<usize> {
     }
 }
 
-fn wide_character(text: &[u8]) -> Option<Change> {
-    let c = text[..text.len().min(4)].utf8_chunks().next()?.valid().chars().next()?;
-    let narrow = half_width(c);
-    match c {
-        _ if c.is_whitespace() => Some((c.len_utf8(), Some(b' '))),
-        _ if is_blank(c) => Some((c.len_utf8(), None)),
-        _ => narrow.is_ascii().then_some((c.len_utf8(), Some(narrow as u8))),
-    }
+/// With ASCII for each kind of space and each full-width form.
+pub(super) fn narrow(text: &str) -> Zeroizing<String> {
+    let mut out = Zeroizing::new(String::with_capacity(text.len()));
+    out.extend(text.chars().filter_map(|c| match c {
+        _ if c.is_ascii() => Some(c),
+        _ if c.is_whitespace() => Some(' '),
+        _ if is_blank(c) => None,
+        _ => Some(half_width(c)).filter(char::is_ascii).or(Some(c)),
+    }));
+    out
 }

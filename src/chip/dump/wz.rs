@@ -6,6 +6,7 @@ use super::search::{has_whole_names, is_cut_permit};
 use crate::card::{Card, CardKind, Field};
 use crate::chip::Chip;
 use crate::codes::{Country, Sex, ethnicity};
+use crate::text::NO_CHINESE_NAME;
 use crate::text::chars::is_blank;
 use crate::{Date, Warnings};
 
@@ -35,8 +36,15 @@ const ORDERS: [(CardKind, &[Line]); 4] = {
     ]
 };
 
-/// Words of a reader's log, which no name has.
-const LOG_WORDS: &str = "读卡 读取 寻卡 找卡 选卡 卡片 身份 证件 认证 信息 数据 结果 内容 连接 打开 操作 初始 开始 完毕 失败 正在 解析";
+/// Words of a program's messages, which no name has.
+const LOG_WORDS: &str = "请 已 读卡 读取 寻卡 找卡 选卡 放卡 刷卡 卡片 身份 证件 认证 验证 姓名 信息 数据 结果 内容 记录 日志 \
+    设备 端口 串口 系统 程序 模块 连接 打开 关闭 断开 启动 退出 操作 初始 开始 结束 完毕 就绪 等待 正在 \
+    解析 解码 识别 核验 校验 检测 获取 保存 照片 发送 接收 返回 失败 错误 异常 超时 警告 提示 欢迎 使用";
+
+/// These end a message, unless a surname is all that stands before them.
+const OUTCOMES: [&str; 4] = ["成功", "完成", "通过", "正常"];
+const LONG_SURNAMES: [&str; 9] =
+    ["欧阳", "司马", "上官", "诸葛", "司徒", "皇甫", "东方", "夏侯", "慕容"];
 
 /// Each card whose lines stand in a known order.
 pub(super) fn cards(text: &str) -> impl Iterator<Item = Chip> {
@@ -81,8 +89,14 @@ fn rebuild(kind: CardKind, order: &[Line], lines: &[&str]) -> Option<Chip> {
         && (kind == CardKind::Foreign2017 || !lines[0].is_ascii())
         && !lines[0].is_empty()
         && !lines[0].contains(|c: char| c.is_ascii_lowercase() || "0123456789:=[".contains(c))
-        && !LOG_WORDS.split(' ').any(|word| lines[0].contains(word));
+        && !is_message(lines[0]);
     (has_name && !is_out_of_order && !is_other_kind).then_some(chip)
+}
+
+fn is_message(line: &str) -> bool {
+    let is_surname = |it: &str| it.chars().count() == 1 || LONG_SURNAMES.contains(&it);
+    (line != NO_CHINESE_NAME && LOG_WORDS.split(' ').any(|word| line.contains(word)))
+        || OUTCOMES.iter().filter_map(|end| line.strip_suffix(end)).any(|it| !is_surname(it))
 }
 
 impl Line {
