@@ -229,7 +229,10 @@ fn counts_of_any_form_show_a_swap_or_a_repeat() {
 
 #[test]
 fn other_numbers_are_neither_offsets_nor_readers() {
-    let forms: [Row; 9] = [
+    let forms: [Row; 12] = [
+        |index, _, row| format!("I ({}) uart: {}", 1000 + index.min(3) / 3 * 10, hex(row, " ")),
+        |index, _, row| format!("00:0{} rx {}", index.min(3) / 3, hex(row, " ")),
+        |index, _, row| format!("rx after {} ms: {} ({}ms)", index % 2, hex(row, " "), index % 2),
         |index, at, row| format!("[{}] rx {}", 1000 + at + index / 9, hex(row, " ")),
         |index, _, row| format!("[{}] rx {}", 1000 + index.min(3) / 3, hex(row, " ")),
         |index, _, row| format!("[{}] rx {}", 1000 + index - index / 7, hex(row, " ")),

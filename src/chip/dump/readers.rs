@@ -26,7 +26,9 @@ pub(super) fn of(pieces: &[Piece]) -> Option<Vec<usize>> {
         let names = Vec::from_iter(BTreeSet::from_iter(column.iter().map(|(word, _)| *word)));
         let are_readers = match names[..] {
             [_, _, ..] if names.iter().all(|name| is_port(name)) => true,
-            [_, _] => are_two_names(&column, pieces, place),
+            [_, _] => {
+                !is_clock(&column, &lines[column[0].1][0], place) && are_two_names(&column, pieces)
+            }
             _ => false,
         };
         // A message's later lines may have no label.
@@ -38,10 +40,18 @@ pub(super) fn of(pieces: &[Piece]) -> Option<Vec<usize>> {
     })
 }
 
+/// Without durations, which may well have just two values.
 fn words(label: &[u8]) -> Vec<&[u8]> {
-    let words =
-        label.split(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric() && *byte != b'.');
-    words.filter(|word| word.iter().any(|byte| *byte != b'.')).take(PLACES).collect()
+    let is_gap = |byte: &u8| byte.is_ascii() && !byte.is_ascii_alphanumeric() && *byte != b'.';
+    let mut words = Vec::new();
+    for word in label.split(is_gap).filter(|it| it.iter().any(|byte| *byte != b'.')).take(PLACES) {
+        match word {
+            b"ms" => drop(words.pop()),
+            [b'0'..=b'9', .., b'm', b's'] => {}
+            _ => words.push(word),
+        }
+    }
+    words
 }
 
 /// A serial port or an IPv4 address.
@@ -52,8 +62,16 @@ fn is_port(word: &[u8]) -> bool {
         || word.split(|byte| *byte == b'.').map(is_number).eq([true; 4])
 }
 
-/// Whether a word with two values is no length, no clock, and no name for a part of the card.
-fn are_two_names(column: &[(&[u8], usize)], pieces: &[Piece], place: usize) -> bool {
+/// A clock only rises. It has many digits, or leads its line, as in `[1000]`, `I (1000)` or `00:01`.
+fn is_clock(column: &[(&[u8], usize)], head: &[&[u8]], place: usize) -> bool {
+    let digits = |word: &&[u8]| word.iter().filter(|byte| byte.is_ascii_digit()).count();
+    let leads = (place == 0 || place == 1 && head[0].len() <= 2)
+        && head[..=place].iter().map(digits).sum::<usize>() >= 3;
+    column.is_sorted() && (leads || digits(&column[0].0) >= 6 || column[0].0.contains(&b'.'))
+}
+
+/// Whether a word with two values is no length, and no name for a part of the card.
+fn are_two_names(column: &[(&[u8], usize)], pieces: &[Piece]) -> bool {
     let first = column[0].0;
     let changes = || column.windows(2).filter(|pair| pair[0].0 != pair[1].0);
     // Read as hex, a decimal count of bytes or of their characters is no more than this.
@@ -62,13 +80,10 @@ fn are_two_names(column: &[(&[u8], usize)], pieces: &[Piece], place: usize) -> b
             word.split(|byte| !byte.is_ascii_hexdigit()).filter_map(|it| value(it, 16)).max();
         number.is_some_and(|it| (pieces[at].size..=8 * pieces[at].size).contains(&(it as usize)))
     });
-    let digits = first.iter().filter(|byte| byte.is_ascii_digit()).count();
-    let is_clock =
-        column.is_sorted() && (digits >= 6 || digits >= 3 && place == 0 || first.contains(&b'.'));
     let is_numbered = changes().all(|pair| text::is_alike(pair[0].0, pair[1].0));
     // Words may tell a reply's head from its body, or the text from the photo.
     let firsts = column.iter().filter(|(word, _)| *word == first).count();
     let is_part =
         firsts.min(column.len() - firsts) < 2 || changes().all(|it| pieces[it[1].1].starts_photo);
-    column.len() > (pieces.len() / 2).max(2) && !is_length && !is_clock && (is_numbered || !is_part)
+    column.len() > (pieces.len() / 2).max(2) && !is_length && (is_numbered || !is_part)
 }
