@@ -6,7 +6,9 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use crate::headings::{CLOSING, Heading, OPENING, is_among, is_denial, mentions, plain, strangers};
+use crate::headings::{
+    CLOSING, Heading, OPENING, is_among, is_denial, is_own, mentions, plain, strangers,
+};
 use crate::options::Likeness;
 use crate::record::Row;
 use crate::sample::Sample;
@@ -21,7 +23,7 @@ const SIGNERS: &str = "制表 填表 填报 经办 审核 复核 审批 批准 �
 const NOTES: &str = "注 说明 声明 单位 负责人 会计 出纳 盖章 日期 打印 导出 note unit source";
 
 /// How a form's own sentences begin, as no name does.
-const OPENERS: &str = "本 此 以上 上述 请 我 如 各 所有 凡 表 填";
+const OPENERS: &str = "本 此 以上 上述 请 我 如 各 所有 凡 表 填 身份 证件 姓名";
 
 const UNITS: &str = "单位 元 千元 万元 人 个 岁 天 日 月 年 次 小时 亩 必填 选填 文本 名 户 \
     人次 人数 金额 签字 盖章 unit units yuan rmb cny usd years days hours kg cm text people persons";
@@ -65,7 +67,8 @@ impl Asides {
             let (heading, own) = (sample.headings_over(at), sample.headings_over(numbers));
             let owner = plain(sample.heading(at));
             let owner = owner.split_once("姓名").map_or("", |(owner, _)| owner.trim_matches('*'));
-            strangers(&heading) & !strangers(&own) == 0 && (at < numbers || own.contains(owner))
+            strangers(&heading) & !strangers(&own) == 0
+                && (at < numbers || is_own(owner) || own.contains(owner))
         };
         let is_marked = find(Heading::Name).any(|at| is_holders(&at));
         let has_words =

@@ -3,7 +3,7 @@
 //! Believing the wrong column would hide an invalid number, so a doubtful one is not believed.
 
 use crate::encoding::text;
-use crate::headings::{Heading, OPENING, excludes, is_among, mentions, plain, strangers};
+use crate::headings::{Heading, OPENING, is_among, is_own, mentions, plain, strangers};
 use crate::options::Likeness;
 use crate::record::Record;
 use crate::sample::Sample;
@@ -26,10 +26,8 @@ const OTHERS: &str = "回乡 台胞 旅行 入境 居留 签证 许可 军 警 �
 /// A driving licence bears its holder's ID number, unless the holder has none.
 const LICENCES: &str = "驾驶 驾照 driv";
 
-/// Any word may mean another person, so these list what is known to be the holder's own: who a
-/// type's heading may be of, what its brackets may say, and what may stand between it and the numbers.
-const OWNERS: &str =
-    "有效 本人 个人 人员 员工 职工 学生 客户 申请人 纳税人 身份 主要 employee staff";
+/// Any word may mean another person, so these list what is known to be the holder's own: what the
+/// brackets of a type's heading may say, and what may stand between it and the numbers.
 const HINTS: &str = "填 选 码 证 本人 type requir option select";
 const DETAILS: &str = "国 籍 地区 性别 民族 出生 生日 年龄 日期 有效 签发 电话 手机 址 部门 单位 岗位 职务 \
     工号 nation country sex gender birth date expir phone address department";
@@ -50,6 +48,12 @@ enum Document {
 fn names_card(text: &str) -> bool {
     let vague = ["身份证件", "身份證件", "身份证明", "sfzj"];
     mentions(&vague.iter().fold(text.to_owned(), |text, word| text.replace(word, "")), CARDS)
+}
+
+/// 身份证号/护照号 does, and 身份证号(非护照) does not.
+fn allows_others(heading: &str) -> bool {
+    let first = ALTERNATIVES.split(' ').filter_map(|word| heading.find(word)).min();
+    first.is_some_and(|at| !mentions(&heading[..at], "非 不 勿 禁 除 (no"))
 }
 
 fn document(text: &str) -> Document {
@@ -81,7 +85,7 @@ impl TypeColumn {
     pub fn find(sample: &Sample, numbers: usize) -> Option<TypeColumn> {
         let heading = plain(sample.heading(numbers));
         let is_ours = names_card(&heading) || mentions(&heading, PERMITS);
-        if is_ours && (!mentions(&heading, ALTERNATIVES) || excludes(&heading)) {
+        if is_ours && !allows_others(&heading) {
             return None;
         }
         let headings: Vec<_> =
@@ -113,9 +117,7 @@ fn governs(sample: &Sample, headings: &[Heading], column: usize, numbers: usize)
     let heading = plain(sample.heading(column));
     let first_name = headings.iter().position(|heading| *heading == Heading::Name);
     let is_holder = |owner: &str| {
-        owner.is_empty()
-            || is_among(owner, OWNERS)
-            || first_name.is_some_and(|at| plain(sample.heading(at)).starts_with(owner))
+        is_own(owner) || first_name.is_some_and(|at| plain(sample.heading(at)).starts_with(owner))
     };
     let is_type = match &headings[column] {
         Heading::Type { owner } => {
@@ -151,6 +153,10 @@ fn governs(sample: &Sample, headings: &[Heading], column: usize, numbers: usize)
     };
     let is_detail = |at| match headings[at] {
         Heading::Name => Some(at) == first_name,
+        Heading::None if sample.heading(at).is_empty() => {
+            sample.data().iter().all(|row| row.text(at).is_empty())
+        }
+        Heading::None if is_among(sample.heading(at), "姓 名") => true,
         Heading::None => mentions(&plain(sample.heading(at)), DETAILS) && !is_certificate(at),
         _ => !is_certificate(at),
     };

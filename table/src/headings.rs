@@ -33,6 +33,10 @@ const STRANGERS: &str = "配偶 夫 妻 父 母 子女 家长 家属 亲属 监�
     受益 同行 户主 驾 资格 证书 spouse wife husband partner parent father mother child guardian \
     emergency contact agent proxy guarantor licen driv qualif";
 
+/// Words for the row's own person. Any other may mean someone else.
+const OWNERS: &str = "本人 个人 人员 员工 职工 学生 学员 考生 客户 用户 会员 旅客 乘客 游客 患者 申请人 \
+    纳税人 参保人 有效 身份 主要 employee staff student customer passenger primary";
+
 /// These make a remark of a heading: 无身份证, no ID card.
 const CHINESE_DENIALS: [char; 13] =
     ['无', '無', '未', '没', '不', '非', '否', '缺', '待', '错', '假', '失', '见'];
@@ -120,9 +124,9 @@ pub fn strangers(text: &str) -> u64 {
     STRANGERS.split(' ').fold(0, |bits, word| bits << 1 | u64::from(text.contains(word)))
 }
 
-/// Whether it rules something out, as 非护照 does.
-pub fn excludes(text: &str) -> bool {
-    text.contains(CHINESE_DENIALS) || mentions(text, "勿 禁 除 (no only")
+/// Whether the words before a column's heading may mean the row's own person.
+pub fn is_own(owner: &str) -> bool {
+    owner.is_empty() || is_among(owner, OWNERS)
 }
 
 /// Whether it begins by saying that something is lacking.
