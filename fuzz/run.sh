@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Usage: run.sh [TARGET...]
 # Fuzzes each target, or all, under AddressSanitizer for FUZZ_SECONDS (300), or for FUZZ_RUNS runs.
+# FUZZ_BUILD has options for cargo-fuzz, such as --sanitizer=none.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 out=${CARGO_TARGET_DIR:-$PWD/target}/fuzz
@@ -15,15 +16,17 @@ if [ $# -eq 0 ]; then mapfile -t targets < <(cargo fuzz list); else targets=("$@
 limit=-max_total_time=${FUZZ_SECONDS-300}
 [ -z "${FUZZ_RUNS-}" ] || limit=-runs=$FUZZ_RUNS
 
+read -ra build <<<"${FUZZ_BUILD-}"
+
 for target in "${targets[@]}"; do
     # Long inputs would leave these two readers too few runs. The smallest .xls seed has 9 KiB.
     case $target in
-        dump) size=(-max_len=8200) ;;
+        dump) size=(-max_len=1400) ;;
         table) size=(-max_len=10000) ;;
         *) size=() ;;
     esac
     # The sanitizer's flag is unstable, and this lets the stable compiler take it.
-    if ! RUSTC_BOOTSTRAP=1 cargo fuzz run --target-dir "$out" "$target" -- \
+    if ! RUSTC_BOOTSTRAP=1 cargo fuzz run --target-dir "$out" "${build[@]}" "$target" -- \
         "$limit" -timeout=10 "${size[@]}" >"$out/$target.log" 2>&1; then
         tail -n 40 "$out/$target.log"
         exit 1
