@@ -24,7 +24,7 @@ programs_build() {
 has_what_maven_wants() {
     unzip -p "$jar" META-INF/maven/cnid/cnid/pom.xml | cmp - "$java_package.pom"
     "$python" -c 'import sys, xml.dom.minidom as dom; dom.parse(sys.argv[1])' "$java_package.pom"
-    prints "cnid@$version automatic" java --module-path "$java_package.jar" --list-modules
+    prints "cnid@$version " java --module-path "$java_package.jar" --list-modules
     prints cnid/Status.java unzip -l "$java_package-sources.jar"
     prints readWithChip unzip -p "$java_package-javadoc.jar" cnid/Reader.html
     prints jni-sys unzip -p "$jar" META-INF/licenses/cnid/linux-arm64/crates.txt
