@@ -28,10 +28,14 @@ uses_only_android5() {
             java/tests/android5.txt | LC_ALL=C sort -u))"
 }
 
+run_program() {
+    timeout --signal=KILL 60 java -Xcheck:jni -Dcnid.library.path="$out/classes" -cp "$out/classes:$out/tests" "$1"
+}
+
 check "the generated files are current" python3 scripts/wrappers/generate.py --check
 check "the classes for Android use only what Android 5 has" uses_only_android5 "$out/android"
 check "that check refuses the desktop's loader" exits 1 java/nio/file/Files uses_only_android5 "$out/classes"
 check "the tests" prints "OK (" run_tests "$out/classes:$out/tests" "$scratch/fixtures" -Dcnid.library.path="$out/classes"
-check "the kiosk shows a card" prints PAK320180010103 timeout 60 java -Xcheck:jni -Dcnid.library.path="$out/classes" \
-    -cp "$out/classes:$out/tests" Kiosk
+check "the kiosk shows a card" prints PAK320180010103 run_program Kiosk
+check "a listener may exit while a shutdown hook closes its watcher" exits 7 closed run_program cnid.ExitsInListener
 report Java

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../.."
 root=$PWD library=$1 out=$1/../bench/java
 source scripts/java/tools.sh
 
-need_java
+need_java gcc libc6-dev
 CARGO_PROFILE_RELEASE_LTO=false cargo build --quiet --release --locked --package cnid-jni --target-dir "$out"
 compile_binding desktop "$out/classes"
 javac8 -cp "$out/classes" -d "$out/classes" benches/java/Calls.java

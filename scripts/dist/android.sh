@@ -2,6 +2,7 @@
 # Compiles the JNI library for Android with no NDK, into $work/built/android.
 
 # The last is only for the proofs, which can run it.
+# shellcheck disable=SC2034 # build.sh uses it.
 ANDROID_ABIS=(armeabi-v7a arm64-v8a x86_64)
 declare -A ANDROID_TARGET=(
     [armeabi-v7a]=armv7-linux-androideabi

@@ -4,6 +4,7 @@
 source "$root/scripts/java/tools.sh"
 
 java_package=$dist/cnid-$version
+# shellcheck disable=SC2034 # build.sh uses it.
 JAVA_PACKAGES=("$java_package"{.jar,-sources.jar,-javadoc.jar,.pom,.aar})
 
 # Usage: from_template NAME FILE

@@ -12,7 +12,7 @@ OPENING = "// Generated from cnid.h by `make header`.\npackage cnid;\n\n"
 # A mask, which is no warning of its own.
 MASK = "CNID_WARN_SUSPECT"
 ENUM = """\
-{summary}public enum {name} implements Coded {{
+{summary}public enum {name} {{
 {members};
 
     private static final {name}[] ALL = values();
@@ -24,7 +24,6 @@ ENUM = """\
     }}
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {{
         return code;
     }}
@@ -33,12 +32,32 @@ ENUM = """\
 """
 ONE = """\
     static {name} of(int code) {{
-        return Codes.find(ALL, code);
+        for ({name} member : ALL) {{
+            if (member.code == code) {{
+                return member;
+            }}
+        }}
+        // The native library is of this very release, so it gives no code that Java lacks.
+        throw new IllegalStateException("cnid gave the unknown code " + code);
     }}
 """
 SEVERAL = """\
     static java.util.Set<{name}> setOf(int bits) {{
-        return Codes.setOf(ALL, bits);
+        java.util.Set<{name}> members = java.util.EnumSet.noneOf({name}.class);
+        for ({name} member : ALL) {{
+            if ((bits & member.code) != 0) {{
+                members.add(member);
+            }}
+        }}
+        return java.util.Collections.unmodifiableSet(members);
+    }}
+
+    static int bits({name}[] flags) {{
+        int bits = 0;
+        for ({name} flag : flags) {{
+            bits |= flag.code;
+        }}
+        return bits;
     }}
 """
 

@@ -2,7 +2,7 @@
 package cnid;
 
 /** The kinds of document. */
-public enum CardKind implements Coded {
+public enum CardKind {
     /** cnid_card.kind: the resident ID card (GA 490). */
     RESIDENT(1),
     /** cnid_card.kind: the Hong Kong, Macao and Taiwan residence permit, marker J. */
@@ -21,12 +21,17 @@ public enum CardKind implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static CardKind of(int code) {
-        return Codes.find(ALL, code);
+        for (CardKind member : ALL) {
+            if (member.code == code) {
+                return member;
+            }
+        }
+        // The native library is of this very release, so it gives no code that Java lacks.
+        throw new IllegalStateException("cnid gave the unknown code " + code);
     }
 }

@@ -2,7 +2,7 @@
 package cnid;
 
 /** How a number is checked. */
-public enum CheckFlag implements Coded {
+public enum CheckFlag {
     /**
      * Take a number as people type and paste it: lower case, full-width forms, look-alikes of
      * X, spaces, hyphens, invisible marks, and a spreadsheet's quotes. O is never taken for 0.
@@ -25,12 +25,25 @@ public enum CheckFlag implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static java.util.Set<CheckFlag> setOf(int bits) {
-        return Codes.setOf(ALL, bits);
+        java.util.Set<CheckFlag> members = java.util.EnumSet.noneOf(CheckFlag.class);
+        for (CheckFlag member : ALL) {
+            if ((bits & member.code) != 0) {
+                members.add(member);
+            }
+        }
+        return java.util.Collections.unmodifiableSet(members);
+    }
+
+    static int bits(CheckFlag[] flags) {
+        int bits = 0;
+        for (CheckFlag flag : flags) {
+            bits |= flag.code;
+        }
+        return bits;
     }
 }

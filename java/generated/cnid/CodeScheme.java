@@ -2,7 +2,7 @@
 package cnid;
 
 /** The lists of document type codes. */
-public enum CodeScheme implements Coded {
+public enum CodeScheme {
     /** cnid_card_kind_code: the police's GA/T 2000.156. */
     POLICE(1),
     /** cnid_card_kind_code: UnionPay. */
@@ -19,12 +19,17 @@ public enum CodeScheme implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static CodeScheme of(int code) {
-        return Codes.find(ALL, code);
+        for (CodeScheme member : ALL) {
+            if (member.code == code) {
+                return member;
+            }
+        }
+        // The native library is of this very release, so it gives no code that Java lacks.
+        throw new IllegalStateException("cnid gave the unknown code " + code);
     }
 }

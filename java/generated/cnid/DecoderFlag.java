@@ -2,7 +2,7 @@
 package cnid;
 
 /** How a photo decoder works. */
-public enum DecoderFlag implements Coded {
+public enum DecoderFlag {
     /** The photo decoder writes blue first. Try this if faces come out blue. */
     BGR(0x1),
     /** The photo decoder writes the top row first. Try this if faces come out upside down. */
@@ -27,12 +27,25 @@ public enum DecoderFlag implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static java.util.Set<DecoderFlag> setOf(int bits) {
-        return Codes.setOf(ALL, bits);
+        java.util.Set<DecoderFlag> members = java.util.EnumSet.noneOf(DecoderFlag.class);
+        for (DecoderFlag member : ALL) {
+            if ((bits & member.code) != 0) {
+                members.add(member);
+            }
+        }
+        return java.util.Collections.unmodifiableSet(members);
+    }
+
+    static int bits(DecoderFlag[] flags) {
+        int bits = 0;
+        for (DecoderFlag flag : flags) {
+            bits |= flag.code;
+        }
+        return bits;
     }
 }

@@ -2,7 +2,7 @@
 package cnid;
 
 /** The language of a message. */
-public enum Lang implements Coded {
+public enum Lang {
     /** Messages in English. */
     EN(0),
     /** Messages in Simplified Chinese. */
@@ -17,12 +17,17 @@ public enum Lang implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static Lang of(int code) {
-        return Codes.find(ALL, code);
+        for (Lang member : ALL) {
+            if (member.code == code) {
+                return member;
+            }
+        }
+        // The native library is of this very release, so it gives no code that Java lacks.
+        throw new IllegalStateException("cnid gave the unknown code " + code);
     }
 }

@@ -2,7 +2,7 @@
 package cnid;
 
 /** The readers to list. With no flag, all are. */
-public enum ListFlag implements Coded {
+public enum ListFlag {
     /** cnid_reader_list: PC/SC readers. */
     PCSC(0x1),
     /** cnid_reader_list: serial ports, whatever is behind them. */
@@ -21,12 +21,25 @@ public enum ListFlag implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static java.util.Set<ListFlag> setOf(int bits) {
-        return Codes.setOf(ALL, bits);
+        java.util.Set<ListFlag> members = java.util.EnumSet.noneOf(ListFlag.class);
+        for (ListFlag member : ALL) {
+            if ((bits & member.code) != 0) {
+                members.add(member);
+            }
+        }
+        return java.util.Collections.unmodifiableSet(members);
+    }
+
+    static int bits(ListFlag[] flags) {
+        int bits = 0;
+        for (ListFlag flag : flags) {
+            bits |= flag.code;
+        }
+        return bits;
     }
 }

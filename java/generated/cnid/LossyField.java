@@ -2,7 +2,7 @@
 package cnid;
 
 /** The fields of a Legacy that lost a character. */
-public enum LossyField implements Coded {
+public enum LossyField {
     /** cnid_legacy.lossy: a character of `name` became ?. */
     NAME(0x1),
     /** cnid_legacy.lossy: the same for `nation`. */
@@ -35,12 +35,25 @@ public enum LossyField implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static java.util.Set<LossyField> setOf(int bits) {
-        return Codes.setOf(ALL, bits);
+        java.util.Set<LossyField> members = java.util.EnumSet.noneOf(LossyField.class);
+        for (LossyField member : ALL) {
+            if ((bits & member.code) != 0) {
+                members.add(member);
+            }
+        }
+        return java.util.Collections.unmodifiableSet(members);
+    }
+
+    static int bits(LossyField[] flags) {
+        int bits = 0;
+        for (LossyField flag : flags) {
+            bits |= flag.code;
+        }
+        return bits;
     }
 }

@@ -2,7 +2,7 @@
 package cnid;
 
 /** The kinds of number. */
-public enum NumberKind implements Coded {
+public enum NumberKind {
     /** cnid_number.kind: a citizen's 18 digits (GB 11643). */
     CITIZEN(1),
     /** cnid_number.kind: a residence permit's 18 digits, with province 81, 82 or 83. */
@@ -26,12 +26,17 @@ public enum NumberKind implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static NumberKind of(int code) {
-        return Codes.find(ALL, code);
+        for (NumberKind member : ALL) {
+            if (member.code == code) {
+                return member;
+            }
+        }
+        // The native library is of this very release, so it gives no code that Java lacks.
+        throw new IllegalStateException("cnid gave the unknown code " + code);
     }
 }

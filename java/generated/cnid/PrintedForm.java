@@ -2,7 +2,7 @@
 package cnid;
 
 /** The fields that can be written as the card prints them. */
-public enum PrintedForm implements Coded {
+public enum PrintedForm {
     /** cnid_card_format: the sex in Chinese, followed on a foreign card by " / M" or " / F". */
     SEX(1),
     /**
@@ -31,12 +31,17 @@ public enum PrintedForm implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static PrintedForm of(int code) {
-        return Codes.find(ALL, code);
+        for (PrintedForm member : ALL) {
+            if (member.code == code) {
+                return member;
+            }
+        }
+        // The native library is of this very release, so it gives no code that Java lacks.
+        throw new IllegalStateException("cnid gave the unknown code " + code);
     }
 }

@@ -2,7 +2,7 @@
 package cnid;
 
 /** The files that are read on request, and reading again. */
-public enum ReadFlag implements Coded {
+public enum ReadFlag {
     /** cnid_reader_read: also read the fingerprint records. They are never read otherwise. */
     FINGERPRINTS(0x1),
     /** cnid_reader_read: also read the appended addresses. */
@@ -24,12 +24,25 @@ public enum ReadFlag implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static java.util.Set<ReadFlag> setOf(int bits) {
-        return Codes.setOf(ALL, bits);
+        java.util.Set<ReadFlag> members = java.util.EnumSet.noneOf(ReadFlag.class);
+        for (ReadFlag member : ALL) {
+            if ((bits & member.code) != 0) {
+                members.add(member);
+            }
+        }
+        return java.util.Collections.unmodifiableSet(members);
+    }
+
+    static int bits(ReadFlag[] flags) {
+        int bits = 0;
+        for (ReadFlag flag : flags) {
+            bits |= flag.code;
+        }
+        return bits;
     }
 }

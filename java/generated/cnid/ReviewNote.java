@@ -2,7 +2,7 @@
 package cnid;
 
 /** What the review of a card found. */
-public enum ReviewNote implements Coded {
+public enum ReviewNote {
     /** cnid_card_review: the term does not fit the kind of card and the age on the start date. */
     TERM(0x1),
     /**
@@ -21,12 +21,25 @@ public enum ReviewNote implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static java.util.Set<ReviewNote> setOf(int bits) {
-        return Codes.setOf(ALL, bits);
+        java.util.Set<ReviewNote> members = java.util.EnumSet.noneOf(ReviewNote.class);
+        for (ReviewNote member : ALL) {
+            if ((bits & member.code) != 0) {
+                members.add(member);
+            }
+        }
+        return java.util.Collections.unmodifiableSet(members);
+    }
+
+    static int bits(ReviewNote[] flags) {
+        int bits = 0;
+        for (ReviewNote flag : flags) {
+            bits |= flag.code;
+        }
+        return bits;
     }
 }

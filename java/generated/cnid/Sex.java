@@ -2,7 +2,7 @@
 package cnid;
 
 /** The holder's sex. */
-public enum Sex implements Coded {
+public enum Sex {
     /** Sex (GB/T 2261.1): unknown, or a code that the standard lacks. */
     UNKNOWN(0),
     /** Sex: male. */
@@ -21,12 +21,17 @@ public enum Sex implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static Sex of(int code) {
-        return Codes.find(ALL, code);
+        for (Sex member : ALL) {
+            if (member.code == code) {
+                return member;
+            }
+        }
+        // The native library is of this very release, so it gives no code that Java lacks.
+        throw new IllegalStateException("cnid gave the unknown code " + code);
     }
 }

@@ -5,7 +5,7 @@ package cnid;
  * The hundreds say who failed: 1xx the caller, 2xx a number or a name, 3xx the card's
  * data, 4xx the reader, 5xx its security module. Later releases may add codes.
  */
-public enum Status implements Coded {
+public enum Status {
     /** Success. */
     OK(0),
     /** A required pointer is NULL. */
@@ -157,12 +157,17 @@ public enum Status implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static Status of(int code) {
-        return Codes.find(ALL, code);
+        for (Status member : ALL) {
+            if (member.code == code) {
+                return member;
+            }
+        }
+        // The native library is of this very release, so it gives no code that Java lacks.
+        throw new IllegalStateException("cnid gave the unknown code " + code);
     }
 }

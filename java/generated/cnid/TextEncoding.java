@@ -2,7 +2,7 @@
 package cnid;
 
 /** The encodings of TextCodec. */
-public enum TextEncoding implements Coded {
+public enum TextEncoding {
     /** Code page 936. Decoding also takes the rest of GB 18030. */
     GBK(1),
     /** GB 18030. */
@@ -19,12 +19,17 @@ public enum TextEncoding implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static TextEncoding of(int code) {
-        return Codes.find(ALL, code);
+        for (TextEncoding member : ALL) {
+            if (member.code == code) {
+                return member;
+            }
+        }
+        // The native library is of this very release, so it gives no code that Java lacks.
+        throw new IllegalStateException("cnid gave the unknown code " + code);
     }
 }

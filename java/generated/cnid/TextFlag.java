@@ -2,7 +2,7 @@
 package cnid;
 
 /** How text is converted. */
-public enum TextFlag implements Coded {
+public enum TextFlag {
     /** Write ? for a character that cannot be converted, instead of failing. */
     REPLACE(0x100);
 
@@ -15,12 +15,25 @@ public enum TextFlag implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static java.util.Set<TextFlag> setOf(int bits) {
-        return Codes.setOf(ALL, bits);
+        java.util.Set<TextFlag> members = java.util.EnumSet.noneOf(TextFlag.class);
+        for (TextFlag member : ALL) {
+            if ((bits & member.code) != 0) {
+                members.add(member);
+            }
+        }
+        return java.util.Collections.unmodifiableSet(members);
+    }
+
+    static int bits(TextFlag[] flags) {
+        int bits = 0;
+        for (TextFlag flag : flags) {
+            bits |= flag.code;
+        }
+        return bits;
     }
 }

@@ -2,7 +2,7 @@
 package cnid;
 
 /** Whether a card is in date. */
-public enum Validity implements Coded {
+public enum Validity {
     /** cnid_card_validity: the start or the end date is unreadable. */
     UNKNOWN(0),
     /** cnid_card_validity: in date. */
@@ -21,12 +21,17 @@ public enum Validity implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static Validity of(int code) {
-        return Codes.find(ALL, code);
+        for (Validity member : ALL) {
+            if (member.code == code) {
+                return member;
+            }
+        }
+        // The native library is of this very release, so it gives no code that Java lacks.
+        throw new IllegalStateException("cnid gave the unknown code " + code);
     }
 }

@@ -2,7 +2,7 @@
 package cnid;
 
 /** What is odd about a card or a number. */
-public enum Warning implements Coded {
+public enum Warning {
     /** A sex, ethnic or country code is in no table. */
     UNKNOWN_CODE(0x1),
     /** A field has a private-use character, the police's code for a rare one. It is kept. */
@@ -50,12 +50,25 @@ public enum Warning implements Coded {
     }
 
     /** Its value in cnid.h, which never changes. */
-    @Override
     public int getCode() {
         return code;
     }
 
     static java.util.Set<Warning> setOf(int bits) {
-        return Codes.setOf(ALL, bits);
+        java.util.Set<Warning> members = java.util.EnumSet.noneOf(Warning.class);
+        for (Warning member : ALL) {
+            if ((bits & member.code) != 0) {
+                members.add(member);
+            }
+        }
+        return java.util.Collections.unmodifiableSet(members);
+    }
+
+    static int bits(Warning[] flags) {
+        int bits = 0;
+        for (Warning flag : flags) {
+            bits |= flag.code;
+        }
+        return bits;
     }
 }

@@ -34,7 +34,7 @@ public final class CardWatcher implements AutoCloseable {
         this.audience = new Audience(Objects.requireNonNull(executor, "executor"));
         this.address = address;
         this.reader = reader;
-        this.flags = Codes.bits(flags);
+        this.flags = ReadFlag.bits(flags);
     }
 
     /** Add your listeners before {@link #start}, or they may miss a card. */
@@ -69,8 +69,8 @@ public final class CardWatcher implements AutoCloseable {
 
     /**
      * Stops, and waits for the reader to be free. No listener starts after it returns, even for a
-     * card that was already read. A listener may call it. From another thread it waits for a
-     * listener that is running.
+     * card that was already read. It also waits for a listener that is running, unless a listener or
+     * a shutdown hook calls it.
      */
     public void stop() {
         Watch last;

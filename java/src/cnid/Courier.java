@@ -1,7 +1,11 @@
 package cnid;
 
+import java.util.concurrent.TimeUnit;
+
 /** Carries events to the executor, from one start until it is closed. */
 final class Courier {
+    private static final ThreadLocal<Courier> IN_LISTENER = new ThreadLocal<>();
+
     private final Audience audience;
     /** The user's reader, whose closing ends the events too; or null. */
     private final Reader source;
@@ -21,10 +25,32 @@ final class Courier {
         notifyAll();
     }
 
-    /** Returns once no listener is running on another thread. */
+    /** Returns once no listener is running, unless that one may be waiting for the caller. */
     void awaitListeners() {
-        audience.speaking.lock();
-        audience.speaking.unlock();
+        boolean wasInterrupted = false;
+        while (IN_LISTENER.get() == null && !isExiting()) {
+            try {
+                if (audience.speaking.tryLock(50, TimeUnit.MILLISECONDS)) {
+                    audience.speaking.unlock();
+                    break;
+                }
+            } catch (InterruptedException interrupted) {
+                wasInterrupted = true;
+            }
+        }
+        if (wasInterrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** A listener that calls System.exit never returns, and a shutdown hook may close the watcher. */
+    private static boolean isExiting() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+            return false;
+        } catch (IllegalStateException exiting) {
+            return true;
+        }
     }
 
     /** Ends early when it is closed. */
@@ -61,12 +87,11 @@ final class Courier {
         }
     }
 
-    /** Nobody but a listener on a direct executor can interrupt our thread, and that stops it. */
     private void nap(long millis) {
         try {
             wait(millis);
         } catch (InterruptedException interrupted) {
-            close();
+            // Only a listener on a direct executor can have done it, and only a stop ends a watch.
         }
     }
 
@@ -132,11 +157,15 @@ final class Courier {
         }
 
         private void tell(CardListener listener) {
+            Courier outer = IN_LISTENER.get();
+            IN_LISTENER.set(Courier.this);
             try {
                 event.tell(listener);
             } catch (Throwable thrown) {
                 Thread thread = Thread.currentThread();
                 thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
+            } finally {
+                IN_LISTENER.set(outer);
             }
         }
     }

@@ -14,7 +14,7 @@ public final class IdNumber {
 
     /** OK, or the first check that fails. The exception of {@link #parse} also says where. */
     public static Status validate(String number, CheckFlag... flags) {
-        int bits = Codes.bits(flags);
+        int bits = CheckFlag.bits(flags);
         // Fetching a string costs JNI more than the check does, so the usual one goes as numbers.
         if (number != null && number.length() == USUAL_LENGTH) {
             long head = packed(number, 0, 8);
@@ -29,12 +29,12 @@ public final class IdNumber {
 
     /** Checks a number and reads what it says. */
     public static IdNumber parse(String number, CheckFlag... flags) {
-        return new IdNumber(Native.numberParse(number, Codes.bits(flags)));
+        return new IdNumber(Native.numberParse(number, CheckFlag.bits(flags)));
     }
 
     /** One JSON object, with the field names of cnid.h. */
     public static String toJson(String number, CheckFlag... flags) {
-        return Native.numberJson(number, Codes.bits(flags));
+        return Native.numberJson(number, CheckFlag.bits(flags));
     }
 
     /** For a number without its last character. */

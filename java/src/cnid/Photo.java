@@ -28,14 +28,14 @@ public final class Photo {
 
     /** The same, for a decoder that wants a vendor's code as its argument {@code save}. */
     public static byte[] decode(byte[] wlt, String library, int save, DecoderFlag... flags) {
-        return Native.photoDecode(wlt, library, save, Codes.bits(flags));
+        return Native.photoDecode(wlt, library, save, DecoderFlag.bits(flags));
     }
 
     /** The same, for a decoder that has a Java interface, as on Android. */
     public static byte[] decode(byte[] wlt, PhotoDecoder decoder, DecoderFlag... flags) {
         Callbacks callbacks = new Callbacks(null, Objects.requireNonNull(decoder, "decoder"));
         try {
-            return Native.photoDecodeCallback(wlt, callbacks, Codes.bits(flags));
+            return Native.photoDecodeCallback(wlt, callbacks, DecoderFlag.bits(flags));
         } catch (CnidException failure) {
             throw callbacks.explained(failure);
         }

@@ -33,7 +33,7 @@ public final class Reader implements AutoCloseable {
 
     /** The addresses of the attached readers. Nothing is sent to them. */
     public static List<String> list(ListFlag... flags) {
-        return Library.lines(Native.readerList(Codes.bits(flags)));
+        return Library.lines(Native.readerList(ListFlag.bits(flags)));
     }
 
     /**
@@ -52,8 +52,9 @@ public final class Reader implements AutoCloseable {
 
     /**
      * Opens a reader on two streams, such as a Bluetooth socket's. It starts a thread that reads the
-     * input, and closing the reader closes both streams. Once a stream has ended, every call fails
-     * with IO: connect again, and open a new reader.
+     * input, and closing the reader closes both streams, which must end a read that is waiting. A
+     * file's stream may not, so open a serial port as serial:PORT. Once a stream has ended, every
+     * call fails with IO: connect again, and open a new reader.
      */
     public static Reader openStreams(InputStream input, OutputStream output, String options) {
         StreamLink link = new StreamLink(
@@ -69,17 +70,17 @@ public final class Reader implements AutoCloseable {
      * that was read before will do too.
      */
     public Card read(long timeoutMillis, ReadFlag... flags) {
-        return new Card(read(new Turn(), timeoutMillis, Codes.bits(flags), Abi.SIZE_OF_CARD, 0));
+        return new Card(read(new Turn(), timeoutMillis, ReadFlag.bits(flags), Abi.SIZE_OF_CARD, 0));
     }
 
     /** As {@link #read}, and also gives the raw text, the photo and the files asked for. */
     public CardReading readWithChip(long timeoutMillis, ReadFlag... flags) {
-        return readWithChip(new Turn(), timeoutMillis, Codes.bits(flags));
+        return readWithChip(new Turn(), timeoutMillis, ReadFlag.bits(flags));
     }
 
     /** As {@link #readWithChip}, but does not parse the text, so any layout is kept. */
     public Chip readChip(long timeoutMillis, ReadFlag... flags) {
-        return new Chip(read(new Turn(), timeoutMillis, Codes.bits(flags), 0, Abi.SIZE_OF_CHIP));
+        return new Chip(read(new Turn(), timeoutMillis, ReadFlag.bits(flags), 0, Abi.SIZE_OF_CHIP));
     }
 
     /** For prompting the holder. It fails with CARD_PRESENT when the time runs out. */

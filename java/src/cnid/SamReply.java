@@ -34,7 +34,7 @@ public final class SamReply {
     }
 
     /** The length of the reply's data. */
-    public int getDataLen() {
+    public int getDataLength() {
         return struct.getInt(Abi.SAM_REPLY_DATA_LEN);
     }
 

@@ -4,8 +4,8 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.net.SocketTimeoutException;
 import java.util.Arrays;
 
 /**
@@ -23,6 +23,7 @@ final class StreamLink implements ReaderLink {
     private int start;
     private int end;
     private Throwable failure;
+    private volatile boolean isClosed;
 
     StreamLink(InputStream input, OutputStream output) {
         this.input = input;
@@ -62,6 +63,7 @@ final class StreamLink implements ReaderLink {
 
     /** Closing is the only way to end a wait in most streams. */
     void close() {
+        isClosed = true;
         pump.interrupt();
         // The input first: a buffered output may wait for a write that is stuck in their socket.
         for (Closeable stream : new Closeable[] {input, output}) {
@@ -75,7 +77,7 @@ final class StreamLink implements ReaderLink {
 
     private void pump() {
         try {
-            while (!Thread.interrupted()) {
+            while (!isClosed) {
                 handOver(receive());
             }
             fail(new EOFException());
@@ -88,8 +90,8 @@ final class StreamLink implements ReaderLink {
         int count;
         try {
             count = input.read(piece, 0, PIECE);
-        } catch (SocketTimeoutException silence) {
-            return 0;
+        } catch (InterruptedIOException timeout) {
+            count = 0;
         }
         if (count < 0) {
             throw new EOFException();
@@ -107,7 +109,7 @@ final class StreamLink implements ReaderLink {
         if (count > 0) {
             notifyAll();
         }
-        while (start < end) {
+        while (start < end && !isClosed) {
             wait();
         }
     }

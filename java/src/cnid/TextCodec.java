@@ -8,7 +8,7 @@ public final class TextCodec {
 
     /** The encoded bytes, with no terminator. */
     public static byte[] encode(String text, TextEncoding encoding, TextFlag... flags) {
-        byte[] terminated = Native.textEncode(text, encoding.getCode(), Codes.bits(flags));
+        byte[] terminated = Native.textEncode(text, encoding.getCode(), TextFlag.bits(flags));
         int terminator = encoding == TextEncoding.UTF16 ? 2 : 1;
         byte[] encoded = Arrays.copyOf(terminated, terminated.length - terminator);
         Struct.wipe(terminated);
@@ -17,6 +17,6 @@ public final class TextCodec {
 
     /** The text of bytes in that encoding. */
     public static String decode(byte[] data, TextEncoding encoding, TextFlag... flags) {
-        return Native.textDecode(data, encoding.getCode(), Codes.bits(flags));
+        return Native.textDecode(data, encoding.getCode(), TextFlag.bits(flags));
     }
 }

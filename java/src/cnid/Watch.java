@@ -9,6 +9,7 @@ final class Watch {
     static final long SLICE_MILLIS = 1000;
 
     private static final long PAUSE_AFTER_FAULT_MILLIS = 500;
+    private static final int AGAIN = ReadFlag.AGAIN.getCode();
     private static final Runnable NOTHING = () -> { };
 
     private final String address;
@@ -71,7 +72,9 @@ final class Watch {
     private void run() {
         try {
             stopPrevious();
-            while (!isOver() && !Thread.interrupted()) {
+            while (!isOver()) {
+                // A listener on a direct executor may have left it set.
+                Thread.interrupted();
                 try {
                     step();
                 } catch (CnidException failure) {
@@ -94,7 +97,7 @@ final class Watch {
             visit.isLifted = use(this::awaitLift);
             if (!visit.isLifted) {
                 // Some readers show a quick swap only to a read.
-                tellCard(use(() -> reader.readWithChip(turn, 0, flags)));
+                tellCard(use(() -> reader.readWithChip(turn, 0, flags & ~AGAIN)));
             }
         } else {
             // Also after a fault, so that a reader that cannot tell a lift is not stuck.
@@ -128,7 +131,7 @@ final class Watch {
     private void tellCard(CardReading reading) {
         Visit visit = new Visit(reader.placement);
         // Or a reader that cannot tell a lift would give this card for ever.
-        flags &= ~ReadFlag.AGAIN.getCode();
+        flags &= ~AGAIN;
         recover();
         tellLift();
         courier.send(() -> audience.visit = visit, it -> it.onCardRead(reading), reading::close);

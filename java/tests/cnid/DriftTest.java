@@ -20,7 +20,7 @@ import org.junit.Test;
 /** Holds the binding against cnid.h. */
 public class DriftTest {
     static Method getterOf(Class<?> type, String field) {
-        String name = "(?i)(get|is)" + field.replace("_", "");
+        String name = "(?i)(get|is)" + field.replaceFirst("_LEN$", "LENGTH").replace("_", "");
         return Arrays.stream(type.getMethods()).filter(it -> it.getName().matches(name)).findAny()
                 .orElseThrow(() -> new AssertionError(type + " lacks " + field));
     }

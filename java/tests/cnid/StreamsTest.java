@@ -86,7 +86,7 @@ public class StreamsTest {
             }
         };
         Thread[] pump = {null};
-        CountDownLatch pumping = new CountDownLatch(1);
+        CountDownLatch pumping = new CountDownLatch(4);
         Reader reader = Reader.openStreams(new InputStream() {
             @Override
             public int read() {
@@ -94,9 +94,12 @@ public class StreamsTest {
             }
 
             @Override
-            public int read(byte[] buffer, int offset, int length) {
+            public int read(byte[] buffer, int offset, int length) throws IOException {
                 pump[0] = Thread.currentThread();
                 pumping.countDown();
+                if (pumping.getCount() % 2 == 0) {
+                    throw new java.io.InterruptedIOException("a time limit, or the interrupt");
+                }
                 return 0;
             }
         }, output, "");

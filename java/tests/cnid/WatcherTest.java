@@ -195,6 +195,32 @@ public class WatcherTest implements CardListener {
     }
 
     @Test
+    public void twoWatchersListenersMayStopEachOther() throws Exception {
+        CountDownLatch both = new CountDownLatch(2);
+        CardWatcher[] pair = {new CardWatcher(sim, pool), new CardWatcher("sim:hmt-permit", pool)};
+        for (CardWatcher watcher : pair) {
+            watcher.addListener(reading -> {
+                both.countDown();
+                await(both);
+                pair[watcher == pair[0] ? 1 : 0].close();
+                events.add("stopped");
+            });
+            watcher.start();
+        }
+        expect("stopped", "stopped");
+    }
+
+    @Test
+    public void againDoesNotRepeatACardWhoseLiftIsOwed() throws Exception {
+        try (CardWatcher watcher = started(new CardWatcher(sim, pool, ReadFlag.AGAIN))) {
+            expect("RESIDENT");
+            watcher.stop();
+            watcher.start();
+            assertNull(events.poll(Watch.SLICE_MILLIS * 3 / 2, TimeUnit.MILLISECONDS));
+        }
+    }
+
+    @Test
     public void aFaultIsToldOnceAndThenItsEnd() throws Exception {
         AtomicInteger failures = new AtomicInteger();
         CountDownLatch mended = new CountDownLatch(1);
@@ -231,6 +257,7 @@ public class WatcherTest implements CardListener {
         CardWatcher watcher = new CardWatcher(sim, Runnable::run);
         watcher.addListener(reading -> {
             Thread.currentThread().setUncaughtExceptionHandler((thread, it) -> events.add(it.getMessage()));
+            Thread.currentThread().interrupt();
             throw new IllegalStateException("thrown");
         });
         started(watcher);

@@ -33,6 +33,7 @@ need_arm64_jvm() {
         (cd "$home" && apt-get -qq -o APT::Sandbox::User="$(id -un)" download openjdk-17-jre-headless:arm64)
         dpkg-deb --extract "$home"/*.deb "$home"
         # Its settings are links into /etc.
+        # shellcheck disable=SC2016 # The inner shell expands them.
         find "$home/usr" -type l -lname '/etc/*' -printf '%l\0%p\0' | xargs -0 -n 2 bash -c 'ln -sfn "$0$1" "$2"' "$home"
         touch "$home/complete"
     fi
