@@ -11,22 +11,21 @@ import cnid.Chip;
 import cnid.IdNumber;
 import cnid.Status;
 
-/** Usage: Calls LIBRARY_OF_IN_C. Validating from Java beside the C call, and memory while parsing. */
+/** Usage: Calls [LIBRARY_OF_IN_C]. Validating from Java beside the C call, or else memory while parsing. */
 public class Calls {
     private static final int NUMBERS = 16_384;
-    private static final int ROUNDS = 301;
+    /** So many that the median comes after the JIT compiler has finished. */
+    private static final int ROUNDS = 4001;
 
     /** Validates each 18 bytes through libcnid.so, and returns how many failed. */
     private static native int validateInC(ByteBuffer numbers, int count);
 
     public static void main(String[] args) throws IOException {
-        System.load(args[0]);
-        boolean isQuick = compareValidating();
-        boolean isSteady = compareMemory();
-        System.exit(isQuick && isSteady ? 0 : 1);
+        System.exit((args.length == 0 ? compareMemory() : compareValidating(args[0])) ? 0 : 1);
     }
 
-    private static boolean compareValidating() {
+    private static boolean compareValidating(String library) {
+        System.load(library);
         Random random = new Random(11643);
         String[] numbers = new String[NUMBERS];
         ByteBuffer bytes = ByteBuffer.allocateDirect(18 * NUMBERS);

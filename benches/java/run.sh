@@ -12,6 +12,9 @@ compile_binding desktop "$out/classes"
 javac8 -cp "$out/classes" -d "$out/classes" benches/java/Calls.java
 "${CC:-cc}" -O2 -Wall -Wextra -shared -fPIC -Iinclude -I"$(jni_headers)"{,/linux} benches/java/in_c.c \
     -L"$library" -lcnid -Wl,-rpath,"$library" -o "$out/libin_c.so"
-# The heap is fixed and touched, so that any growth of the process is a leak.
-java -Xms64m -Xmx64m -XX:+AlwaysPreTouch -XX:+UseSerialGC -Dcnid.library.path="$out/release" \
-    -cp "$out/classes" Calls "$(realpath "$out/libin_c.so")"
+options=(-XX:+UseSerialGC "-Dcnid.library.path=$out/release" -cp "$out/classes")
+missed=0
+java "${options[@]}" Calls "$(realpath "$out/libin_c.so")" || missed=1
+# With a fixed heap and no JIT compiler, any growth of the process is a leak.
+java -Xint -Xms64m -Xmx64m -XX:+AlwaysPreTouch "${options[@]}" Calls || missed=1
+exit $missed

@@ -26,6 +26,22 @@ unsafe extern "C" fn validate_fully(s: *const c_char, len: usize, flags: u32) ->
     guard(|| unsafe { parse(s, len, flags) }.map(drop))
 }
 
+/// With these, the common case can neither fail nor panic, so it needs no guard.
+#[inline]
+fn are_plain(flags: u32) -> bool {
+    flags & !(CNID_CHECK_LENIENT | CNID_CHECK_ALLOW_15_DIGITS) == 0
+}
+
+/// `cnid_number_validate` for Java, whose number comes in registers and can stay in them.
+#[inline]
+pub fn validate_by_value(number: [u8; 18], flags: u32) -> cnid_status {
+    if are_plain(flags) && is_plainly_valid(&number) {
+        return CNID_OK;
+    }
+    // SAFETY: the length is the copy's.
+    unsafe { validate_fully({ number }.as_ptr().cast(), number.len(), flags) }
+}
+
 /// Whether a citizen, permit or foreign permanent resident number is valid. That does not prove
 /// that it was ever issued. `flags` is 0, for the exact form only, or CNID_CHECK_* bits. Nothing
 /// is allocated.
@@ -39,10 +55,7 @@ pub unsafe extern "C" fn cnid_number_validate(
     len: usize,
     flags: u32,
 ) -> cnid_status {
-    // The common case can neither fail nor panic, so it needs no guard.
-    let plain = len == 18
-        && !s.is_null()
-        && flags & !(CNID_CHECK_LENIENT | CNID_CHECK_ALLOW_15_DIGITS) == 0;
+    let plain = len == 18 && !s.is_null() && are_plain(flags);
     // SAFETY: the caller keeps the rules in cnid.h.
     unsafe {
         if plain && is_plainly_valid(&*s.cast()) { CNID_OK } else { validate_fully(s, len, flags) }

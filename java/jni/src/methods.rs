@@ -113,10 +113,11 @@ methods! {
         Ok(cnid_number_validate(number.at(), number.len(), flags))
     }
     fn numberValidatePacked(head: i64, middle: i64, tail: i64, flags: u32) -> i32 {
-        // One store of 16 bytes, which the check digit's kernel can load without a stall.
-        let first = u128::from(head as u64) | u128::from(middle as u64) << 64;
-        let number = [first, tail as u128].map(u128::to_le_bytes);
-        Ok(cnid_number_validate(number.as_ptr().cast(), 18, flags))
+        let mut number = [0; 18];
+        number[..8].copy_from_slice(&head.to_le_bytes());
+        number[8..16].copy_from_slice(&middle.to_le_bytes());
+        number[16..].copy_from_slice(&(tail as u16).to_le_bytes());
+        Ok(validate_by_value(number, flags))
     }
     fn numberParse(number: Text, flags: u32) -> Bytes {
         record(|out, size| cnid_number_parse(number.at(), number.len(), flags, out, size))

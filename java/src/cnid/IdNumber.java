@@ -5,6 +5,7 @@ import java.util.Set;
 /** What a valid number says. That does not prove that it was ever issued. */
 public final class IdNumber {
     private static final int USUAL_LENGTH = 18;
+    private static final long NOT_ASCII = 0xFF80_FF80_FF80_FF80L;
 
     private final Struct struct;
 
@@ -17,11 +18,14 @@ public final class IdNumber {
         int bits = CheckFlag.bits(flags);
         // Fetching a string costs JNI more than the check does, so the usual one goes as numbers.
         if (number != null && number.length() == USUAL_LENGTH) {
-            long head = packed(number, 0, 8);
-            long middle = packed(number, 8, 8);
-            long tail = packed(number, 16, 2);
-            if ((head | middle | tail) >= 0) {
-                return Status.of(Native.numberValidatePacked(head, middle, tail, bits));
+            long a = everyOther(number, 0);
+            long b = everyOther(number, 1);
+            long c = everyOther(number, 8);
+            long d = everyOther(number, 9);
+            long e = number.charAt(16);
+            long f = number.charAt(17);
+            if (((a | b | c | d | e | f) & NOT_ASCII) == 0) {
+                return Status.of(Native.numberValidatePacked(a | b << 8, c | d << 8, e | f << 8, bits));
             }
         }
         return Status.of(Native.numberValidate(number, bits));
@@ -118,15 +122,9 @@ public final class IdNumber {
         return "IdNumber(" + getKind() + ")";
     }
 
-    /** The first character in the lowest byte, or -1 unless all are ASCII. */
-    private static long packed(String text, int start, int count) {
-        long bytes = 0;
-        int all = 0;
-        for (int i = 0; i < count; i++) {
-            char character = text.charAt(start + i);
-            all |= character;
-            bytes |= (long) character << 8 * i;
-        }
-        return all < 0x80 ? bytes : -1;
+    /** Four characters, the first in the lowest 16 bits. */
+    private static long everyOther(String text, int at) {
+        return text.charAt(at) | (long) text.charAt(at + 2) << 16
+                | (long) text.charAt(at + 4) << 32 | (long) text.charAt(at + 6) << 48;
     }
 }
