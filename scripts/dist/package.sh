@@ -37,7 +37,7 @@ release_time() {
 }
 
 # Usage: zip_folder FOLDER FILE
-# As below. A jar's manifest must come first, and capitals sort before the classes.
+# The same files give the same checksum. A jar's manifest comes first, since capitals sort first.
 zip_folder() (
     cd "$1" || exit
     chmod -R u=rwX,go=rX .

@@ -36,11 +36,6 @@ static cnid_status refusal(const char *text) {
     return cnid_reader_open(text, &reader);
 }
 
-static void expect_read(cnid_reader *reader, gadget *device, uint32_t card) {
-    sam_place(&device->sam, card);
-    EXPECT_EQUAL(read_specimen(reader, card, PATIENCE_MS), CNID_OK);
-}
-
 /* As an Android app: no rights, no /sys and no /dev. */
 static void read_as_an_app(model kind, gadget *device, int descriptor) {
     int status;

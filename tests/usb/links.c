@@ -14,11 +14,6 @@ static cnid_reader *open_scheme(model kind) {
     return open_reader(address);
 }
 
-static void expect_read(cnid_reader *reader, gadget *device, uint32_t card) {
-    sam_place(&device->sam, card);
-    EXPECT_EQUAL(read_specimen(reader, card, PATIENCE_MS), CNID_OK);
-}
-
 /* A read in a thread of its own. */
 typedef struct {
     cnid_reader *reader;

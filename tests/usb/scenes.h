@@ -2,10 +2,16 @@
 #ifndef SCENES_H
 #define SCENES_H
 
+#include "expect.h"
 #include "gadget.h"
 
 /* Long enough for a busy emulator. Only a failing test waits it out. */
 enum { PATIENCE_MS = 20000 };
+
+static inline void expect_read(cnid_reader *reader, gadget *device, uint32_t card) {
+    sam_place(&device->sam, card);
+    EXPECT_EQUAL(read_specimen(reader, card, PATIENCE_MS), CNID_OK);
+}
 
 /* In links.c, for every model. */
 void reads_every_kind(model kind);

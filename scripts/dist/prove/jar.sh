@@ -127,7 +127,7 @@ runs_on_windows() {
         "sdk:$(windows_path "$scratch/unruly-windows-x86/sdtapi.dll")" java_under_wine
 }
 
-# No registry has a 32-bit JVM for Windows.
+# conda-forge has no 32-bit JVM for Windows.
 x86_library_answers_as_to_a_jvm() {
     "${GNU_TARGET[windows-x86]}-gcc" "${C_FLAGS[@]}" -I"$here/prove/jar" -I"$(jni_headers)" "$here/prove/jar/as_a_jvm.c" -o "$app/as_a_jvm.exe"
     cp "$app/unzipped/cnid/native/windows-x86/cnid_jni.dll" "$app"

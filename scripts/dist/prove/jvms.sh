@@ -1,14 +1,14 @@
 # shellcheck shell=bash disable=SC2154,SC2034 # prove.sh sets the variables, and jar.sh uses `jvm`.
 # Other JVMs than this computer's, each unpacked under $work.
 
-# Usage: need_conda_jdk PLATFORM VERSION PACKAGE...
+# Usage: need_conda_jdk PLATFORM VERSION
 # Prints its folder.
 need_conda_jdk() {
     local prefix=$work/jdk-$2-$1
     if [ ! -e "$prefix/complete" ]; then
         rm -rf "$prefix"
         micromamba create --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge \
-            --platform "$1" --no-deps "openjdk=$2" "${@:3}" >&2 || return
+            --platform "$1" --no-deps "openjdk=$2" >&2 || return
         touch "$prefix/complete"
     fi
     echo "$prefix"
