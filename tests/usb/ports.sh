@@ -44,9 +44,9 @@ prepare() {
 
 # Also links the node into /run. The last interface is the reader's.
 has_hidraw() {
-    set -- "$device":1.*
-    shift $(($# - 1))
-    set -- "$1"/*/hidraw/*
+    # The kernel adds them one by one, so the last that is there may still be the keyboard's.
+    count=$(cat "$device/bNumInterfaces" 2>/dev/null) || return
+    set -- "$device:1.$((${count:-0} - 1))"/*/hidraw/*
     [ -e "$1" ] && [ -e "/dev/${1##*/}" ] && ln -sf "/dev/${1##*/}" "/run/hidraw$port"
 }
 
