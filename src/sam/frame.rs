@@ -83,14 +83,19 @@ pub fn parse_reply(bytes: &[u8]) -> Result<Reply<'_>> {
 /// Where the first frame lies, be it a request or a reply.
 pub(crate) fn find_frame(bytes: &[u8]) -> Result<Range<usize>> {
     let start = find_preamble(bytes).ok_or(Status::Incomplete)?;
-    let counted = &bytes[start + PREAMBLE.len()..];
+    let end = start + PREAMBLE.len();
+    Ok(start..end + checked_len(&bytes[end..])?)
+}
+
+/// How many of these bytes make the rest of a frame, from its length to its right checksum.
+pub(crate) fn checked_len(counted: &[u8]) -> Result<usize> {
     let len = usize::from(u16::from_be_bytes(*counted.first_chunk().ok_or(Status::Incomplete)?));
     if !(3..=MAX_FRAME - HEADER).contains(&len) {
         return Err(Status::BadFrame.of_length(len));
     }
     match counted.get(..2 + len).map(xor) {
         None => Err(Status::Incomplete.into()),
-        Some(0) => Ok(start..start + HEADER + len),
+        Some(0) => Ok(2 + len),
         Some(_) => Err(Status::BadFrame.hint(&["wrong checksum", "校验和错误"])),
     }
 }

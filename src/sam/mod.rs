@@ -6,5 +6,7 @@ mod command;
 mod frame;
 
 pub(crate) use command::{Command, format_id, sw3};
-pub(crate) use frame::{HEADER, MAX_FRAME, PREAMBLE, build_reply, find_frame, find_preamble};
+pub(crate) use frame::{
+    HEADER, MAX_FRAME, PREAMBLE, build_reply, checked_len, find_frame, find_preamble,
+};
 pub use frame::{Reply, build_request, parse_reply};

@@ -1,6 +1,8 @@
 //! Lines that are dropped, repeated, swapped, or mixed with another holder's. Wherever the text
 //! holds the evidence, the result is the same card or a refusal.
 
+use std::ops::Range;
+
 use cnid::Status;
 use cnid::chip::{Chip, File};
 
@@ -201,7 +203,9 @@ fn in_rows(bytes: &[u8], width: usize, row: Row) -> Vec<String> {
 
 #[test]
 fn counts_of_any_form_show_a_swap_or_a_repeat() {
-    let forms: [Row; 9] = [
+    let forms: [Row; 11] = [
+        |_, at, row| format!("rx offset={at} {}", hex(row, " ")),
+        |_, at, row| format!("rx at {at} {}", hex(row, "")),
         |_, at, row| format!("rx offset={at} len={} data={}", row.len(), hex(row, "")),
         |_, at, row| format!("{at:04X}: {}", hex(row, " ")),
         |_, at, row| format!("[{at:04x}] {}", hex(row, " ")),
@@ -227,9 +231,47 @@ fn counts_of_any_form_show_a_swap_or_a_repeat() {
     }
 }
 
+/// The byte after the photo takes the lost one's place, so only the index shows the loss.
+#[test]
+fn an_index_shows_a_lost_element() {
+    let forms: [Row; 2] = [
+        |index, _, row| format!("{index} = {}", row[0] as i8),
+        |index, _, row| format!("[{index}]\t{:#04x}\tbyte", row[0]),
+    ];
+    for ((holder, mut random), form) in seeded(1).zip(forms.into_iter().cycle()) {
+        let mut lines = in_rows(&[envelope(&holder, 1), vec![3]].concat(), 1, form);
+        holder.assert_found(lines.join("\n"), 2, "whole");
+        lines.remove(random.within(270..1270));
+        assert_refused(lines.join("\n"), Status::DumpFormat, "offsets show");
+    }
+}
+
+#[test]
+fn an_offset_is_no_part_of_a_short_last_row() {
+    for ((holder, _), head) in seeded(1).zip(1..) {
+        let bytes = [vec![3; head], envelope(&holder, 1)].concat();
+        let lines = in_rows(&bytes, 64, |_, at, row| format!("rx offset={at} {}", hex(row, "")));
+        holder.assert_found(lines.join("\n"), 2, "sound");
+    }
+}
+
+#[test]
+fn a_literals_bytes_are_not_its_lines_head() {
+    for (mut holder, _) in seeded(1) {
+        holder.photo[500..504].copy_from_slice(b"\x9A] \xDC");
+        let bytes = [envelope(&holder, 1), vec![3]].concat();
+        let line =
+            |at: Range<usize>| format!("10:00:01.120 read b'{}'\n", bytes[at].escape_ascii());
+        let log: String = [0..750, 750..800, 800..801, 801..1281].map(line).concat();
+        holder.assert_found(log, 2, "sound");
+    }
+}
+
 #[test]
 fn other_numbers_are_neither_offsets_nor_readers() {
-    let forms: [Row; 12] = [
+    let forms: [Row; 14] = [
+        |_, _, row| format!("from POS: {}", hex(row, " ")),
+        |_, _, row| format!("rx dat={}", hex(row, " ")),
         |index, _, row| format!("I ({}) uart: {}", 1000 + index.min(3) / 3 * 10, hex(row, " ")),
         |index, _, row| format!("00:0{} rx {}", index.min(3) / 3, hex(row, " ")),
         |index, _, row| format!("rx after {} ms: {} ({}ms)", index % 2, hex(row, " "), index % 2),

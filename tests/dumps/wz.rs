@@ -116,7 +116,7 @@ fn a_logs_line_is_not_taken_for_a_lost_first_line() {
         }
     }
     assert_refused(RESIDENT.replace("测试甲", "READ OK"), Status::DumpFormat, "unknown order");
-    for name in ["测成功", "欧阳成功", "测试甲乙", "测试·卡甲"] {
+    for name in ["测成功", "欧阳成功", "令狐成功", "测试甲乙", "测试·卡甲"] {
         assert_eq!(card(RESIDENT.replace("测试甲", name)).get(Field::Name), name);
     }
 }

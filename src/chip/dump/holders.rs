@@ -1,10 +1,8 @@
 //! Keeping to one holder. A number shows a second one even where that one's card is not whole.
 
 use crate::card::{Card, Field};
-use crate::chip::{Chip, WITH_FINGERPRINTS};
 use crate::number::{Checks, Number, has_long_shape};
 use crate::wipe::SecretBytes;
-use crate::{Result, Status};
 
 /// The numbers that one card can show.
 const OWN_NUMBERS: [Field; 3] = [Field::Number, Field::PreviousNumber, Field::PreviousNumberAlt];
@@ -20,8 +18,23 @@ impl Holders {
         }
     }
 
+    pub(super) fn note_all(&mut self, others: &Holders) {
+        others.0.iter().for_each(|number| self.note(number));
+    }
+
+    /// Notes each valid number that stands in `bytes` as it does on a card.
     pub(super) fn note_bytes(&mut self, bytes: &[u8]) {
-        numbers_in_utf16(bytes).for_each(|number| self.note(&number));
+        let is_gap = |unit: &[u8; 2]| !matches!(unit, [b'0'..=b'9' | b'A'..=b'Z', 0]);
+        for units in [bytes, bytes.get(1..).unwrap_or_default()].map(|it| it.as_chunks().0) {
+            for word in units.split(is_gap).filter(|word| matches!(word.len(), 18 | 19)) {
+                let word = SecretBytes::new(word.iter().map(|unit| unit[0]).collect());
+                // A 2017 card has its number between the sex and the country.
+                let number = if word.len() == 19 { &word[1..16] } else { &word };
+                if is_number(number) {
+                    self.note(number);
+                }
+            }
+        }
     }
 
     pub(super) fn note_text(&mut self, text: &str) {
@@ -50,39 +63,4 @@ fn words(text: &str) -> impl Iterator<Item = &[u8]> {
 fn is_number(word: &[u8]) -> bool {
     (word.len() == 18 || word.len() == 15 && word[0].is_ascii_uppercase())
         && Number::parse(word, Checks::NONE).is_ok()
-}
-
-/// Each valid number that stands in `bytes` as it does on a card.
-pub(super) fn numbers_in_utf16(mut bytes: &[u8]) -> impl Iterator<Item = SecretBytes> {
-    std::iter::from_fn(move || {
-        while !bytes.is_empty() {
-            let units = bytes.as_chunks::<2>().0;
-            let is_graphic = |unit: &&[u8; 2]| matches!(unit, [b'0'..=b'9' | b'A'..=b'Z', 0]);
-            let word = &units[..units.iter().take_while(is_graphic).count()];
-            bytes = &bytes[(2 * word.len()).max(1)..];
-            let number = match word.len() {
-                18 => word,
-                // A 2017 card has its number between the sex and the country.
-                19 => &word[1..16],
-                _ => continue,
-            };
-            let number = SecretBytes::new(number.iter().map(|unit| unit[0]).collect());
-            if is_number(&number) {
-                return Some(number);
-            }
-        }
-        None
-    })
-}
-
-/// Adds the files of another read of the same card.
-pub(super) fn merge(chip: &mut Chip, other: &Chip) -> Result<()> {
-    for &file in WITH_FINGERPRINTS {
-        if chip.get(file).is_empty() {
-            chip.set(file, other.get(file))?;
-        } else if !other.get(file).is_empty() && other.get(file) != chip.get(file) {
-            return Err(Status::DumpMixed.into());
-        }
-    }
-    Ok(())
 }

@@ -2,20 +2,17 @@
 
 use std::collections::HashMap;
 
-use base64::Engine;
-use base64::alphabet::STANDARD;
-use base64::engine::general_purpose::{GeneralPurpose, NO_PAD};
 use zeroize::Zeroizing;
 
-use super::findings::{Quality, card_in};
+use super::contents::Contents;
+use super::findings::Origin;
 use super::notation::{LONG_RUN, Notation};
 use super::runs::{Piece, Run, Runs};
+use super::stream::Stream;
 use super::text::{self, is_constant};
-use super::{offsets, readers};
 use crate::Result;
-use crate::card::TEXT_SIZE;
 use crate::sam::{HEADER, PREAMBLE, find_frame};
-use crate::wipe::{SecretBytes, append, secret_with_capacity};
+use crate::wipe::append;
 
 /// The size of every request that a read sends.
 const REQUEST_SIZE: usize = HEADER + 3;
@@ -24,7 +21,11 @@ const REQUEST_SIZE: usize = HEADER + 3;
 const LONGEST_LABEL: usize = 160;
 
 /// Two readings: a stream for each label, and all that looks like data in its order.
-pub(super) fn readings(text: &[u8], notation: Notation) -> Result<[Vec<SecretBytes>; 2]> {
+pub(super) fn readings(
+    text: &[u8],
+    notation: Notation,
+    origins: [Origin; 2],
+) -> Result<[Vec<Contents>; 2]> {
     let long = if notation == Notation::Base64 { 2 * LONG_RUN } else { LONG_RUN };
     let (mut by_label, mut in_order) = (ByLabel::default(), InOrder::default());
     let mut runs = Runs::default();
@@ -38,13 +39,14 @@ pub(super) fn readings(text: &[u8], notation: Notation) -> Result<[Vec<SecretByt
         by_label.add(&line);
         in_order.add(&line);
     }
-    let mut readings = [Vec::new(), Vec::new()];
-    for (index, streams) in [by_label.streams, in_order.streams].into_iter().enumerate() {
-        for stream in streams.into_iter().filter(|stream| stream.bytes.len() >= REQUEST_SIZE) {
-            readings[index].extend(stream.finish(notation, index == 0)?);
+    let search = |streams: Vec<Stream>, origin| -> Result<Vec<Contents>> {
+        let mut found = Vec::new();
+        for stream in streams.iter().filter(|stream| stream.bytes.len() >= REQUEST_SIZE) {
+            found.extend(stream.search(origin)?);
         }
-    }
-    Ok(readings)
+        Ok(found)
+    };
+    Ok([search(by_label.streams, origins[0])?, search(in_order.streams, origins[1])?])
 }
 
 struct Line<'a, 'b> {
@@ -56,84 +58,25 @@ struct Line<'a, 'b> {
     last_word: usize,
 }
 
-#[derive(Default)]
-struct Stream<'a> {
-    /// For base64 they are still its symbols.
-    bytes: SecretBytes,
-    pieces: Vec<Piece<'a>>,
-    last_line: &'a [u8],
-}
-
-impl<'a> Stream<'a> {
-    fn add(&mut self, line: &Line<'a, '_>, run: &Run, ending: &[u8]) {
-        let (bytes, start) = (&line.runs.bytes[run.bytes.clone()], self.bytes.len());
-        append(&mut self.bytes, bytes);
-        append(&mut self.bytes, ending);
-        let (size, tag) = match line.notation {
+impl<'a> Line<'a, '_> {
+    fn add_run(&self, run: &Run, ending: &[u8], stream: &mut Stream<'a>) {
+        let (bytes, start) = (&self.runs.bytes[run.bytes.clone()], stream.bytes.len());
+        append(&mut stream.bytes, bytes);
+        append(&mut stream.bytes, ending);
+        stream.is_base64 = self.notation == Notation::Base64;
+        let (size, tag) = match self.notation {
             Notation::Base64 => (bytes.strip_suffix(b"=").unwrap_or(bytes).len() * 3 / 4, b"V0xm"),
             _ => (bytes.len(), b"WLf\0"),
         };
-        let after = &line.text[run.place.end..];
-        let after = &after[..after.len().min(LONGEST_LABEL)];
-        let before = &line.text[run.place.start.saturating_sub(LONGEST_LABEL)..run.place.start];
-        let is_same_line = std::ptr::eq(self.last_line, line.text);
-        self.last_line = line.text;
-        if let Some(piece) = self.pieces.last_mut().filter(|_| is_same_line) {
-            (piece.after, piece.bytes.end, piece.size) =
-                (after, self.bytes.len(), piece.size + size);
+        let after = &self.text[run.place.end..self.text.len().min(run.place.end + LONGEST_LABEL)];
+        let before = &self.text[run.place.start.saturating_sub(LONGEST_LABEL)..run.place.start];
+        let (line, end) = (self.text.as_ptr(), stream.bytes.len());
+        if let Some(piece) = stream.pieces.last_mut().filter(|piece| piece.line == line) {
+            (piece.after, piece.bytes.end, piece.size) = (after, end, piece.size + size);
         } else {
-            let (starts_photo, bytes) = (bytes.starts_with(tag), start..self.bytes.len());
-            self.pieces.push(Piece { before, after, bytes, size, starts_photo });
+            let (starts_photo, bytes) = (bytes.starts_with(tag), start..end);
+            stream.pieces.push(Piece { line, before, after, bytes, size, starts_photo });
         }
-    }
-
-    /// Its bytes, or each reader's. Without one label, it may have stray lines, and proves less.
-    fn finish(self, notation: Notation, has_one_label: bool) -> Result<Vec<SecretBytes>> {
-        if self.pieces.len() < 2 || self.bytes.len() < TEXT_SIZE {
-            return Ok(vec![spelled(&self.bytes, notation)]);
-        }
-        let card = card_in(&spelled(&self.bytes, notation));
-        let parts =
-            if card.is_some_and(|card| card.is_checked) { Vec::new() } else { self.parts() };
-        let cards: Vec<_> =
-            parts.iter().map(|part| card_in(&spelled(&part.bytes, notation))).collect();
-        let streams = match cards.iter().max() {
-            Some(best) if card > *best && has_one_label => return Err(readers::two_readers()),
-            Some(best) if card.or(*best).is_some() => parts.into_iter().zip(cards).collect(),
-            _ => vec![(self, card)],
-        };
-        if streams
-            .iter()
-            .any(|(it, card)| card.is_some_and(|card| it.has_slip(notation, has_one_label, card)))
-        {
-            return Err(offsets::out_of_order());
-        }
-        Ok(streams.iter().map(|(stream, _)| spelled(&stream.bytes, notation)).collect())
-    }
-
-    fn has_slip(&self, notation: Notation, has_one_label: bool, card: Quality) -> bool {
-        // An array's first line has a label of its own, and its last may lack the comment.
-        let is_alike = |a: &Piece, b: &Piece| text::is_alike(a.after, b.after);
-        let has_card = |alike: &[Piece]| {
-            let (start, last) = (alike[0].bytes.start, &alike[alike.len() - 1].bytes);
-            let bytes = &self.bytes[start..self.bytes.len().min(last.end + last.len())];
-            card_in(&spelled(bytes, notation)).is_some()
-        };
-        let mut groups = self.pieces.chunk_by(is_alike);
-        has_one_label && offsets::are_broken(&self.pieces, true, card.is_checked)
-            || groups.any(|it| offsets::are_broken(it, false, card.is_checked) && has_card(it))
-    }
-
-    /// A stream for each reader, or none if the labels show only one.
-    fn parts(&self) -> Vec<Stream<'a>> {
-        let mut parts = Vec::<Stream>::new();
-        for (piece, reader) in self.pieces.iter().zip(readers::of(&self.pieces).unwrap_or_default())
-        {
-            parts.resize_with(parts.len().max(reader + 1), Stream::default);
-            append(&mut parts[reader].bytes, &self.bytes[piece.bytes.clone()]);
-            parts[reader].pieces.push(piece.clone());
-        }
-        parts
     }
 }
 
@@ -182,7 +125,7 @@ impl<'a> ByLabel<'a> {
                 && (is_long || label.len() == 1)
                 && self.open_label.get(label.len() - 1) == Some(&hash);
             let place = open.filter(|_| is_later_line).unwrap_or_else(|| self.place_of(hash));
-            self.streams[place].add(line, run, b"");
+            line.add_run(run, b"", &mut self.streams[place]);
             self.open = (ends_line && (is_long || open == Some(place))).then_some(place);
         }
         self.open_label = label;
@@ -218,28 +161,12 @@ impl<'a> InOrder<'a> {
             if !is_data || self.streams.is_empty() {
                 self.streams.push(Stream::default());
             }
-            let last = self.streams.len() - 1;
-            self.streams[last].add(
-                line,
-                run,
-                if notation == Notation::Base64 { b"=" } else { b"" },
+            let (ending, last) = (
+                if notation == Notation::Base64 { &b"="[..] } else { b"" },
+                self.streams.len() - 1,
             );
+            line.add_run(run, ending, &mut self.streams[last]);
             self.is_open = ends_line;
         }
     }
-}
-
-/// In base64, each `=` ends a block, which may have been cut anywhere.
-fn spelled(symbols: &[u8], notation: Notation) -> SecretBytes {
-    if notation != Notation::Base64 {
-        return symbols.to_vec().into();
-    }
-    const LENIENT: GeneralPurpose =
-        GeneralPurpose::new(&STANDARD, NO_PAD.with_decode_allow_trailing_bits(true));
-    let mut bytes = secret_with_capacity(symbols.len() + 3);
-    for block in symbols.split(|symbol| *symbol == b'=') {
-        let whole = block.len() - usize::from(block.len() % 4 == 1);
-        LENIENT.decode_vec(&block[..whole], &mut bytes).expect("every symbol is in the alphabet");
-    }
-    bytes
 }

@@ -4,6 +4,7 @@
 //! right. Each such reading gives bytes, in which cards are looked for, and `findings` holds the
 //! readings against each other.
 
+mod contents;
 mod findings;
 mod frames;
 mod holders;
@@ -17,11 +18,14 @@ mod readers;
 mod record;
 mod runs;
 mod search;
+mod stream;
 mod text;
 mod wz;
 
+use contents::Proof;
 use findings::{Findings, Origin};
 use notation::Notation;
+use search::{search, weigh_leftovers};
 
 use super::Chip;
 use crate::card::TEXT_SIZE;
@@ -69,20 +73,23 @@ fn read(dump: &[u8], findings: &mut Findings) -> Result<Error> {
     if dump.len() > MAX_DUMP {
         return Err(too_long());
     }
-    findings.read("binary", Origin::Binary, &[dump])?;
+    findings.add("binary", Origin::Binary, vec![search(dump, true)?])?;
     let texts: Vec<_> = text::decodings(dump).collect();
     let plain = texts.iter().rev().find_map(|text| plain::unwrap(text));
-    if let Some(Ok(bytes)) = &plain {
-        findings.read("plain", Origin::Plain, &[bytes])?;
+    let spelled = plain.as_ref().and_then(|plain| plain.as_deref().ok());
+    let mut is_plain_record = false;
+    if let Some(bytes) = spelled {
+        let contents = weigh_leftovers(bytes, search(bytes, true)?)?;
+        is_plain_record = contents.cards.iter().any(|card| card.proof == Proof::Record);
+        findings.add("plain", Origin::Plain, vec![contents])?;
     }
     for text in &texts {
-        findings.read_fields(text)?;
-        if !findings.has_plain_record() && text::may_spell_bytes(text.as_bytes()) {
+        findings.add("wz.txt", Origin::PiecesInOrder, vec![wz::read(text)])?;
+        if !is_plain_record && text::may_spell_bytes(text.as_bytes()) {
             read_text(text, findings)?;
         }
     }
 
-    let spelled = plain.as_ref().and_then(|plain| plain.as_deref().ok());
     if let Some(error) = record::other_file(dump).or_else(|| record::other_file(spelled?)) {
         return Ok(error);
     }
@@ -119,10 +126,10 @@ fn read_notations(text: &[u8], origins: [Origin; 2], findings: &mut Findings) ->
         let unwrapped = text::unwrap_lines(text);
         for (text, is_guess) in unwrapped.iter().map(|it| (&it[..], true)).chain([(text, false)]) {
             for &notation in notations {
-                let readings = join::readings(text, notation);
+                let readings = join::readings(text, notation, origins);
                 let readings = if is_guess { readings.unwrap_or_default() } else { readings? };
                 for (origin, streams) in origins.into_iter().zip(readings) {
-                    findings.read(notation.name(), origin, &streams)?;
+                    findings.add(notation.name(), origin, streams)?;
                 }
             }
         }

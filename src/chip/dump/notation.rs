@@ -11,6 +11,10 @@ pub(super) const LONG_RUN: usize = 8;
 /// Hex of this many digits is data, even when a word runs into it.
 const LONG_HEX: usize = 32;
 
+const COUNT_LABELS: [&str; 7] = ["len", "length", "size", "count", "长度", "offset", "偏移"];
+/// These count only as they stand, since `POS: ` or `dat=` may come before data.
+const SHORT_COUNT_LABELS: [&str; 4] = ["pos=", "off=", " at=", " at "];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Notation {
     /// Two digits a byte, in groups of any size.
@@ -121,16 +125,16 @@ fn is_text_column(gap: &[u8], rest: &[u8], len: usize) -> bool {
     rest.trim_ascii().len() <= len + 2 && !rest.split(|byte| *byte == b' ').all(is_number)
 }
 
-/// Whether the number between these is labelled as a length.
+/// Whether the number between these is labelled as a length or an offset.
 fn is_count(before: &[u8], after: &[u8]) -> bool {
     let fill = before.iter().rev().take(3).take_while(|byte| b" =:".contains(byte)).count();
-    let label = &before[..before.len() - fill];
-    let is_label = |name: &&str| {
+    let ends_in = |label: &[u8], name: &str| {
         let start = label.len().checked_sub(name.len());
         start.is_some_and(|start| label[start..].eq_ignore_ascii_case(name.as_bytes()))
     };
     let unit = after.strip_prefix(b" ").unwrap_or(after);
-    ["len", "length", "size", "count", "长度"].iter().any(is_label)
+    COUNT_LABELS.iter().any(|name| ends_in(&before[..before.len() - fill], name))
+        || SHORT_COUNT_LABELS.iter().any(|name| ends_in(before, name))
         || ["bytes", "字节"].iter().any(|name| unit.starts_with(name.as_bytes()))
 }
 

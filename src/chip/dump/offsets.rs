@@ -39,7 +39,10 @@ pub(super) fn are_broken(pieces: &[Piece], is_before: bool, is_checked: bool) ->
                 }
             }
             let lines = bytes.iter().map(|row| Row { len: 1, ..*row }).collect();
-            [(bytes, false), (symbols, false), (lines, true)]
+            // From 0 or 1, with a byte on each line, it is an array's index.
+            let is_index = bytes.first().is_some_and(|row| row.at <= 1)
+                && bytes.iter().all(|row| row.len == 1);
+            [(bytes, false), (symbols, false), (lines, !is_index)]
         });
         let slips = readings.filter(|(rows, of_lines)| is_count(rows, *of_lines));
         slips.map(|(rows, of_lines)| slips_in(&rows, of_lines, is_checked)).min() == Some(true)

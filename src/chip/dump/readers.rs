@@ -16,11 +16,11 @@ pub(super) fn two_readers() -> Error {
     ])
 }
 
-/// For each piece a number that stands for its reader, if the labels name more than one.
-pub(super) fn of(pieces: &[Piece]) -> Option<Vec<usize>> {
+/// Each reader's pieces, or nothing if the labels name only one.
+pub(super) fn split<'a>(pieces: &[Piece<'a>]) -> Vec<Vec<Piece<'a>>> {
     let labels: Vec<_> = pieces.iter().map(|it| [it.before, it.after].map(text::tidy)).collect();
     let lines: Vec<_> = labels.iter().map(|sides| sides.each_ref().map(|it| words(it))).collect();
-    (0..2 * PLACES).find_map(|place| {
+    for place in 0..2 * PLACES {
         let word = |at: usize| lines[at][place / PLACES].get(place % PLACES).copied();
         let column: Vec<_> = (0..pieces.len()).filter_map(|at| Some((word(at)?, at))).collect();
         let names = Vec::from_iter(BTreeSet::from_iter(column.iter().map(|(word, _)| *word)));
@@ -31,13 +31,17 @@ pub(super) fn of(pieces: &[Piece]) -> Option<Vec<usize>> {
             }
             _ => false,
         };
-        // A message's later lines may have no label.
-        let carry = |reader: &mut usize, at| {
-            *reader = word(at).and_then(|it| names.binary_search(&it).ok()).unwrap_or(*reader);
-            Some(*reader)
-        };
-        are_readers.then(|| (0..pieces.len()).scan(0, carry).collect())
-    })
+        if are_readers {
+            let (mut parts, mut reader) = (vec![Vec::new(); names.len()], 0);
+            for (at, piece) in pieces.iter().enumerate() {
+                // A message's later lines may have no label.
+                reader = word(at).and_then(|it| names.binary_search(&it).ok()).unwrap_or(reader);
+                parts[reader].push(piece.clone());
+            }
+            return parts;
+        }
+    }
+    Vec::new()
 }
 
 /// Without durations, which may well have just two values.

@@ -1,8 +1,7 @@
 //! Bytes that are wholly records, as SDKs save them. Their size vouches for them, so a suspect
 //! card passes too.
 
-use super::frames::Frames;
-use super::holders::merge;
+use super::{frames, span};
 use crate::card::{Card, TEXT_SIZE};
 use crate::chip::photo::{WLT_SIZE, WLT_TAG};
 use crate::chip::records::FINGERPRINT_TAG;
@@ -46,30 +45,25 @@ pub(super) fn has_damaged_record(dump: &[u8]) -> bool {
         && texts().any(|text| Card::parse(text).is_err())
 }
 
-/// One record or more, each of the same card, and perhaps frames after them.
-pub(super) fn records(dump: &[u8]) -> Result<Chip> {
-    let (mut chip, len) = record(dump)?;
-    let mut rest = &dump[len..];
+/// One record or more, and perhaps frames after them.
+pub(super) fn records(dump: &[u8]) -> Result<Vec<Chip>> {
+    let (chip, len) = record(dump)?;
+    let (mut chips, mut rest) = (vec![chip], &dump[len..]);
     loop {
         // Editors add a line end, and C programs a terminator.
-        let ending = rest.iter().take_while(|byte| matches!(byte, b'\r' | b'\n' | 0)).count();
+        let ending = span(rest, |byte| matches!(byte, b'\r' | b'\n' | 0));
         if ending == rest.len() {
-            return Ok(chip);
+            return Ok(chips);
         }
-        let at_next =
-            |skip: usize| record(&rest[skip..]).ok().map(|(next, len)| (next, skip + len));
-        let Some((next, len)) = (0..=ending.min(4)).find_map(at_next) else {
-            return match Frames::read(rest) {
-                Ok(Frames { chip: Some(next), cut: 0, wrong: 0, .. }) => {
-                    merge(&mut chip, &next).map(|()| chip)
-                }
-                Err(error) if error.status == Status::DumpMixed => Err(error),
-                _ => Err(Status::DumpFormat.of_length(dump.len())),
-            };
-        };
-        merge(&mut chip, &next)?;
-        rest = &rest[len..];
+        let at_next = |skip: usize| Some((skip, record(&rest[skip..]).ok()?));
+        let Some((skip, (next, len))) = (0..=ending.min(4)).find_map(at_next) else { break };
+        chips.push(next);
+        rest = &rest[skip + len..];
     }
+    let frames = frames::read(rest).ok().filter(|it| !it.cards.is_empty() && it.damaged.is_empty());
+    let frames = frames.ok_or(Status::DumpFormat.of_length(dump.len()))?;
+    chips.extend(frames.cards.into_iter().map(|card| card.chip));
+    Ok(chips)
 }
 
 /// The record at the start of `dump`, and its length.

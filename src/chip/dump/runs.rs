@@ -15,6 +15,8 @@ pub(super) struct Run {
 /// What one line has added to a stream, and the text around that.
 #[derive(Clone)]
 pub(super) struct Piece<'a> {
+    /// Only to tell the line from others.
+    pub(super) line: *const u8,
     pub(super) before: &'a [u8],
     pub(super) after: &'a [u8],
     /// Its place in the stream.

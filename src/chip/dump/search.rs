@@ -1,12 +1,11 @@
-//! Cards in an envelope that we do not know. Nothing vouches for their place, so they must be sound.
-
-use std::ops::Range;
+//! Finding the cards in bytes: as records, in frames, or in any other envelope.
 
 use zeroize::Zeroizing;
 
-use super::frames::{Frames, READ_REPLY};
-use super::holders::Holders;
+use super::contents::{Contents, Found, Proof};
+use super::frames;
 use super::notation::LONG_RUN;
+use super::record::{has_damaged_record, records};
 use crate::card::{Card, CardKind, Field, TEXT_SIZE};
 use crate::chip::photo::{WLT_SIZE, WLT_TAG};
 use crate::chip::{Chip, File, Fingerprint, TEXT_AND_PHOTO, WITH_FINGERPRINTS};
@@ -14,144 +13,127 @@ use crate::sam::PREAMBLE;
 use crate::text::chars::{is_chinese, is_private_use};
 use crate::text::utf16::PADDING;
 use crate::wipe::secret_with_capacity;
-use crate::{Error, Result, Status, Warnings};
+use crate::{Result, Status, Warnings};
 
 /// Old SDKs drop the rest, which on a resident card is reserved.
 const SHORT_TEXT_SIZE: usize = 220;
 
-/// What was found outside the SAM's frames.
-#[derive(Default)]
-pub(super) struct Loose {
-    /// Cards with no checksum, and where each one's files end.
-    pub(super) chips: Vec<(Chip, usize)>,
-    /// Cards in replies that lack the SAM's preamble and pass its checksum.
-    pub(super) checked: Vec<Chip>,
-    /// How many such replies fail it.
-    pub(super) wrong: usize,
-    /// Why something like a card was left out.
-    pub(super) cause: Option<Error>,
-    /// Where the frames and the cards lie.
-    places: Vec<Range<usize>>,
+pub(super) fn search(bytes: &[u8], is_whole_file: bool) -> Result<Contents> {
+    // Pieces may add up to a record's size by chance.
+    let is_sure = |chip: &Chip| {
+        is_whole_file || chip.card().is_ok_and(|it| !is_cut_permit(&it) && has_whole_names(&it))
+    };
+    // Records come first, since a photo may hold what looks like a frame.
+    let mut contents = match records(bytes) {
+        Ok(chips) if chips.iter().all(is_sure) => {
+            let proof = if is_whole_file { Proof::Record } else { Proof::Soundness };
+            let cards = chips.into_iter().map(|chip| Found::new(proof, chip)).collect();
+            Contents { cards, known: Vec::from_iter(Some(0..bytes.len())), ..Contents::default() }
+        }
+        // It may be another holder's.
+        _ if is_whole_file && has_damaged_record(bytes) => {
+            return Err(Status::DumpFormat
+                .hint(&["a damaged card beside a sound one", "除完好的证件外还含有损坏的证件"]));
+        }
+        _ => outside_frames(bytes, frames::read(bytes)?)?,
+    };
+    contents.len = bytes.len();
+    contents.holders.note_bytes(bytes);
+    Ok(contents)
 }
 
-impl Loose {
-    /// No card's text overlaps one of `frames`, which are in order.
-    pub(super) fn search(bytes: &[u8], frames: &Frames, holders: &mut Holders) -> Result<Loose> {
-        let mut loose = Loose { places: frames.places.clone(), ..Loose::default() };
-        let mut frames = frames.places.iter().peekable();
-        for (start, window) in bytes.windows(SHORT_TEXT_SIZE).enumerate() {
-            while frames.next_if(|frame| frame.end <= start).is_some() {}
-            // Every layout has a digit of its number at 140, and its first year at 188.
-            if matches!(window[140..142], [b'0'..=b'9', 0])
-                && matches!(window[188..190], [b'1' | b'2', 0])
-                && frames.peek().is_none_or(|frame| frame.start >= start + SHORT_TEXT_SIZE)
-            {
-                loose.try_at(bytes, start, holders)?;
-            }
-        }
-        Ok(loose)
+fn outside_frames(bytes: &[u8], mut contents: Contents) -> Result<Contents> {
+    // Beside a sound reply, a damaged one is reported as such, whoever it seems to be of.
+    if !contents.cards.is_empty() && !contents.damaged.is_empty() {
+        return Ok(contents);
     }
-
-    /// Lines that were joined wrongly leave bytes over, which only a checksum outweighs.
-    pub(super) fn weigh_leftovers(&mut self, bytes: &[u8], holders: &mut Holders) -> Result<()> {
-        let cause = Status::DumpFormat.hint(&[
-            "bytes are left over beside a card, as when a line is repeated or two readers share a log",
-            "证件之外还有多余的字节，可能是某行重复，或两台读卡器共用一份日志",
-        ]);
-        let mut rest = Zeroizing::new(bytes.iter().copied().map(Some).collect::<Vec<_>>());
-        self.places.iter().for_each(|place| rest[place.clone()].fill(None));
-        for (chip, end) in &mut self.chips {
-            let following = rest[*end..].iter().take(8 * LONG_RUN).map_while(|byte| *byte);
-            if following.filter(|byte| *byte != 0).count() >= LONG_RUN {
-                (*chip, self.cause) = (Chip::new(chip.get(File::Text))?, Some(cause.clone()));
+    let cause = contents.cause.take();
+    for (start, window) in bytes.windows(SHORT_TEXT_SIZE).enumerate() {
+        // Every layout has a digit of its number at 140, and its first year at 188.
+        if matches!((&window[140..142], &window[188..190]), ([b'0'..=b'9', 0], [b'1' | b'2', 0])) {
+            let next = contents.known.partition_point(|frame| frame.end <= start);
+            if contents.known.get(next).is_none_or(|it| it.start >= start + SHORT_TEXT_SIZE) {
+                try_at(bytes, start, &mut contents)?;
             }
         }
-        let mut joined = secret_with_capacity(bytes.len());
-        joined.extend(rest.iter().flatten());
-        holders.note_bytes(&joined);
-        if !self.chips.is_empty() && holds_text(&joined) {
-            (self.chips, self.cause) = (Vec::new(), Some(cause));
-        }
-        Ok(())
     }
+    Ok(Contents { cause: contents.cause.or(cause), ..contents })
+}
 
-    fn try_at(&mut self, bytes: &[u8], start: usize, holders: &mut Holders) -> Result<()> {
-        let is_short = bytes[start + SHORT_TEXT_SIZE..].starts_with(b"WLf\0");
-        let len = if is_short { SHORT_TEXT_SIZE } else { TEXT_SIZE };
-        let Some((stored, rest)) = bytes[start..].split_at_checked(len) else { return Ok(()) };
-        let mut text = Zeroizing::new([PADDING; TEXT_SIZE / 2]);
-        text.as_flattened_mut()[..len].copy_from_slice(stored);
-        let card = match Card::parse(text.as_flattened()) {
-            Ok(card) if !card.warnings().contains(Warnings::BAD_DATE) => card,
-            Err(error) if error.status == Status::CardTruncated => {
-                self.cause = Some(error);
-                return Ok(());
-            }
-            _ => return Ok(()),
-        };
-        holders.note(card.get(Field::Number).as_bytes());
-
-        let counted = counted_at(bytes, start);
-        let has_both_ends = counted.is_some() && rest.starts_with(WLT_TAG);
-        if is_cut_permit(&card) {
-            self.cause = Some(Status::DumpFormat.hint(&[
-                "a residence permit without its last 36 bytes",
-                "港澳台居民居住证缺少末尾 36 字节",
-            ]));
-        } else if !has_both_ends
-            && (card.warnings().is_suspect()
-                || !has_whole_names(&card)
-                || starts_in_preamble(bytes, start))
-        {
-            self.cause.get_or_insert(Status::DumpFormat.hint(&[
-                "something like a card, but its name is broken or its fields disagree",
-                "含有类似证件的数据，但姓名残缺或各字段不符",
-            ]));
-        } else {
-            let passes = counted.as_ref().and_then(|(_, data)| checksum_passes(bytes, data));
-            let is_sure = |data: &Range<usize>| {
-                passes.is_some() || has_both_ends && !holds_text(&bytes[start + len..data.end])
-            };
-            let chip = match counted {
-                Some((chip, data)) if is_sure(&data) => chip,
-                _ => with_files(text.as_flattened(), rest)?,
-            };
-            let end =
-                start + len + chip.get(File::Photo).len() + chip.get(File::Fingerprints).len();
-            self.places.push(start..end);
-            match passes {
-                Some(true) => self.checked.push(chip),
-                Some(false) => self.wrong += 1,
-                None => self.chips.push((chip, end)),
-            }
-        }
-        Ok(())
+/// Lines that were joined wrongly leave bytes over, which only a checksum outweighs.
+pub(super) fn weigh_leftovers(bytes: &[u8], mut contents: Contents) -> Result<Contents> {
+    if contents.cards.is_empty() {
+        return Ok(contents);
     }
+    let cause = Status::DumpFormat.hint(&[
+        "bytes are left over beside a card, as when a line is repeated or two readers share a log",
+        "证件之外还有多余的字节，可能是某行重复，或两台读卡器共用一份日志",
+    ]);
+    let mut rest = Zeroizing::new(bytes.iter().copied().map(Some).collect::<Vec<_>>());
+    let places = contents.known.iter().chain(contents.cards.iter().map(|card| &card.place));
+    places.for_each(|place| rest[place.clone()].fill(None));
+    let mut joined = secret_with_capacity(bytes.len());
+    joined.extend(rest.iter().flatten());
+    contents.holders.note_bytes(&joined);
+    let has_text = holds_text(&joined);
+    for card in contents.cards.iter_mut().filter(|card| card.proof == Proof::Soundness) {
+        let following = rest[card.place.end..].iter().take(8 * LONG_RUN).map_while(|byte| *byte);
+        if has_text || following.filter(|byte| *byte != 0).count() >= LONG_RUN {
+            card.chip = Chip::new(card.chip.get(File::Text))?;
+            contents.cause = Some(cause.clone());
+        }
+    }
+    contents.cards.retain(|card| !has_text || card.proof > Proof::Soundness);
+    Ok(contents)
+}
+
+/// Nothing vouches for the place of a card in an envelope that we do not know, so it must be sound.
+fn try_at(bytes: &[u8], start: usize, contents: &mut Contents) -> Result<()> {
+    let is_short = bytes[start + SHORT_TEXT_SIZE..].starts_with(b"WLf\0");
+    let len = if is_short { SHORT_TEXT_SIZE } else { TEXT_SIZE };
+    let Some((stored, rest)) = bytes[start..].split_at_checked(len) else { return Ok(()) };
+    let mut text = Zeroizing::new([PADDING; TEXT_SIZE / 2]);
+    text.as_flattened_mut()[..len].copy_from_slice(stored);
+    let card = match Card::parse(text.as_flattened()) {
+        Ok(card) if !card.warnings().contains(Warnings::BAD_DATE) => card,
+        Err(error) if error.status == Status::CardTruncated => {
+            contents.cause = Some(error);
+            return Ok(());
+        }
+        _ => return Ok(()),
+    };
+    contents.holders.note(card.get(Field::Number).as_bytes());
+
+    // Length words before the text and a photo after it do vouch for its place.
+    let counted = [WITH_FINGERPRINTS, TEXT_AND_PHOTO]
+        .into_iter()
+        .find_map(|files| Chip::from_counted(&bytes[start.checked_sub(2 * files.len())?..], files));
+    let counted = counted.map(|(chip, _)| chip).filter(|_| rest.starts_with(WLT_TAG));
+    let is_unsound =
+        card.warnings().is_suspect() || !has_whole_names(&card) || starts_in_preamble(bytes, start);
+    if is_cut_permit(&card) {
+        contents.cause = Some(Status::DumpFormat.hint(&[
+            "a residence permit without its last 36 bytes",
+            "港澳台居民居住证缺少末尾 36 字节",
+        ]));
+    } else if is_unsound && counted.is_none() {
+        contents.cause.get_or_insert(Status::DumpFormat.hint(&[
+            "something like a card, but its name is broken or its fields disagree",
+            "含有类似证件的数据，但姓名残缺或各字段不符",
+        ]));
+    } else {
+        let more = |chip: &Chip| chip.get(File::Photo).len() + chip.get(File::Fingerprints).len();
+        let chip = counted.filter(|chip| !holds_text(&rest[..more(chip)]));
+        let chip = chip.map_or_else(|| with_files(text.as_flattened(), rest), Ok)?;
+        let place = start..start + len + more(&chip);
+        contents.cards.push(Found { proof: Proof::Soundness, chip, place });
+    }
+    Ok(())
 }
 
 /// In a reply that lost its next bytes, the preamble's last ones would pass for Chinese.
 fn starts_in_preamble(bytes: &[u8], start: usize) -> bool {
     bytes[start.saturating_sub(2)..start + 3].windows(3).any(|three| three == &PREAMBLE[1..4])
-}
-
-/// The files, if length words stand before the text at `start`, and where all that lies.
-fn counted_at(bytes: &[u8], start: usize) -> Option<(Chip, Range<usize>)> {
-    [WITH_FINGERPRINTS, TEXT_AND_PHOTO].into_iter().find_map(|files| {
-        let words = start.checked_sub(2 * files.len())?;
-        let (chip, len) = Chip::from_counted(&bytes[words..], files)?;
-        Some((chip, words..words + len))
-    })
-}
-
-/// None unless the data has a reply's length and status before it, and a check byte after it.
-fn checksum_passes(bytes: &[u8], data: &Range<usize>) -> Option<bool> {
-    let (before, counted) = bytes.get(..=data.end)?.split_at(data.start.checked_sub(5)?);
-    let (len, body) = counted.split_first_chunk()?;
-    let is_reply =
-        usize::from(u16::from_be_bytes(*len)) == body.len() && body.starts_with(&READ_REPLY);
-    // `Frames` has counted those with the SAM's own preamble.
-    (is_reply && !before.ends_with(&PREAMBLE))
-        .then(|| counted.iter().fold(0, |sum, byte| sum ^ byte) == 0)
 }
 
 /// The text, with the photo and the fingerprints that follow it whole.

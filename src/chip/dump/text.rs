@@ -109,8 +109,13 @@ struct LogLine<'a> {
 
 impl<'a> LogLine<'a> {
     fn new(line: &'a [u8]) -> Self {
-        let mut pairs = line[..line.len().min(LONGEST_HEAD)].windows(2);
-        let end = pairs.rposition(|pair| matches!(pair, b": " | b"] ")).map_or(0, |end| end + 2);
+        // A literal's bytes may look like the end of a head.
+        let pairs = line.windows(2).take(LONGEST_HEAD - 1).take_while(|pair| pair != b"\\x");
+        let end = pairs
+            .zip(2..)
+            .filter(|(pair, _)| matches!(*pair, b": " | b"] "))
+            .last()
+            .map_or(0, |it| it.1);
         LogLine { head: &line[..end], message: &line[end..] }
     }
 

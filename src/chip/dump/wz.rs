@@ -2,6 +2,7 @@
 
 use zeroize::Zeroizing;
 
+use super::contents::{Contents, Found, Proof};
 use super::search::{has_whole_names, is_cut_permit};
 use crate::card::{Card, CardKind, Field};
 use crate::chip::Chip;
@@ -43,11 +44,10 @@ const LOG_WORDS: &str = "请 已 读卡 读取 寻卡 找卡 选卡 放卡 刷�
 
 /// These end a message, unless a surname is all that stands before them.
 const OUTCOMES: [&str; 4] = ["成功", "完成", "通过", "正常"];
-const LONG_SURNAMES: [&str; 9] =
-    ["欧阳", "司马", "上官", "诸葛", "司徒", "皇甫", "东方", "夏侯", "慕容"];
+const LONG_SURNAMES: &str = "欧阳 司马 上官 诸葛 司徒 皇甫 东方 夏侯 慕容 令狐";
 
 /// Each card whose lines stand in a known order.
-pub(super) fn cards(text: &str) -> impl Iterator<Item = Chip> {
+pub(super) fn read(text: &str) -> Contents {
     let is_padding = |c| is_blank(c) || matches!(c, '\0' | '\x1A');
     let line_end = if text.contains('\n') { '\n' } else { '\r' };
     let mut lines: Vec<_> =
@@ -59,9 +59,13 @@ pub(super) fn cards(text: &str) -> impl Iterator<Item = Chip> {
     }
     // Empty fields at the end may have lost their lines.
     lines.extend(["", ""]);
-    (0..lines.len()).flat_map(|start| ORDERS.map(|order| (start, order))).filter_map(
-        move |(start, (kind, order))| rebuild(kind, order, lines.get(start..start + order.len())?),
-    )
+    let mut contents = Contents { len: text.len(), ..Contents::default() };
+    contents.holders.note_text(text);
+    for (start, (kind, order)) in (0..lines.len()).flat_map(|at| ORDERS.map(|order| (at, order))) {
+        let chip = lines.get(start..start + order.len()).and_then(|it| rebuild(kind, order, it));
+        contents.cards.extend(chip.map(|chip| Found::new(Proof::Fields, chip)));
+    }
+    contents
 }
 
 fn rebuild(kind: CardKind, order: &[Line], lines: &[&str]) -> Option<Chip> {
@@ -94,7 +98,8 @@ fn rebuild(kind: CardKind, order: &[Line], lines: &[&str]) -> Option<Chip> {
 }
 
 fn is_message(line: &str) -> bool {
-    let is_surname = |it: &str| it.chars().count() == 1 || LONG_SURNAMES.contains(&it);
+    let is_surname =
+        |it: &str| it.chars().count() == 1 || LONG_SURNAMES.split(' ').any(|long| long == it);
     (line != NO_CHINESE_NAME && LOG_WORDS.split(' ').any(|word| line.contains(word)))
         || OUTCOMES.iter().filter_map(|end| line.strip_suffix(end)).any(|it| !is_surname(it))
 }
