@@ -4,13 +4,12 @@
 //! other kind needs evidence of its own.
 
 use std::collections::HashMap;
-use std::ops::RangeInclusive;
 
 use crate::headings::{
     CLOSING, Heading, OPENING, is_among, is_denial, is_own, mentions, plain, strangers,
 };
 use crate::options::Likeness;
-use crate::record::Row;
+use crate::record::{Place, Row};
 use crate::sample::Sample;
 
 const TOTALS: &str = "合计 总计 小计 共计 累计 汇总 合計 總計 小計";
@@ -28,26 +27,28 @@ const OPENERS: &str = "本 此 以上 上述 请 我 如 各 所有 凡 表 填 
 const UNITS: &str = "单位 元 千元 万元 人 个 岁 天 日 月 年 次 小时 亩 必填 选填 文本 名 户 \
     人次 人数 金额 签字 盖章 unit units yuan rmb cny usd years days hours kg cm text people persons";
 
+/// What a form says below a heading.
+const HINTS: &str =
+    "填 可选 请 格式 姓名 全名 实名 中文 英文 汉字 拼音 证件 身份 单位 平方 name requir option";
+
 pub struct Asides {
+    sample: Sample,
     numbers: usize,
     /// Empty unless a heading marks the names of the numbers' holders.
     names: Vec<usize>,
     /// Some column has words that may be their names.
     has_names: bool,
     serials: Option<usize>,
-    /// The filled cells of each title, and of the header.
-    head: Vec<Vec<String>>,
-    /// Empty without a header.
-    headings: Vec<String>,
     /// How often each text stands in each column of the sample.
     counts: HashMap<(usize, String), usize>,
-    sampled: usize,
-    /// In order, the lines whose number cell is merged with the one above.
-    merged: Vec<RangeInclusive<u64>>,
+    /// Those that have a number cell, in order.
+    merges: Vec<(Place, Place)>,
 }
 
 impl Asides {
-    pub fn new(sample: &Sample, numbers: usize, merged: Vec<RangeInclusive<u64>>) -> Asides {
+    pub fn new(sample: Sample, numbers: usize, mut merges: Vec<(Place, Place)>) -> Asides {
+        merges.retain(|(first, last)| (first.1..=last.1).contains(&(numbers as u32)));
+        merges.sort_by_key(|(_, last)| last.0);
         // In a header of two rows, a heading may stand in the upper one.
         let find = |wanted: Heading| {
             let cells = sample.head().iter().rev().take(2).flat_map(Row::filled);
@@ -60,8 +61,7 @@ impl Asides {
             *counts.entry((column, text.to_owned())).or_default() += 1;
         }
         let counts_from_one = sample.data().iter().take(3).any(|row| row.text(0) == "1");
-        let texts = |row: &Row| row.filled().map(|(_, text)| text.to_owned()).collect();
-        let headings = sample.header().into_iter().flat_map(|header| &header.cells);
+        let serials = find(Heading::Serial).next().or(counts_from_one.then_some(0));
         // 家长姓名 does not say where the pupils' names are, nor does any other's after the numbers.
         let is_holders = |&at: &usize| {
             let (heading, own) = (sample.headings_over(at), sample.headings_over(numbers));
@@ -71,19 +71,16 @@ impl Asides {
                 && (at < numbers || is_own(owner) || own.contains(owner))
         };
         let is_marked = find(Heading::Name).any(|at| is_holders(&at));
-        let has_words =
-            |row: &Row| row.filled().any(|(_, text)| text.chars().all(char::is_alphabetic));
+        let has_words = |row: &Row| row.texts().any(|text| text.chars().all(char::is_alphabetic));
         Asides {
             numbers,
             names: find(Heading::Name).filter(|_| is_marked).collect(),
             has_names: is_marked
                 || sample.data().iter().any(|row| row.has(Likeness::Shaped) && has_words(row)),
-            serials: find(Heading::Serial).next().or(counts_from_one.then_some(0)),
-            head: sample.head().iter().map(texts).collect(),
-            headings: headings.map(|cell| cell.text.to_string()).collect(),
+            serials,
             counts,
-            sampled: sample.data().len(),
-            merged,
+            merges,
+            sample,
         }
     }
 
@@ -94,10 +91,10 @@ impl Asides {
         if row.has(Likeness::Plausible) || has_long_number(number) {
             return false;
         }
-        let is_document = |(_, text)| is_among(text, "身份证 居民身份证");
+        let is_document = |text| is_among(text, "身份证 居民身份证");
         let is_nobodys = || {
-            (row.filled().any(|(_, text)| is_label(text)) && !row.filled().any(is_document))
-                || (number.is_empty() && (is_all_units(row) || self.is_merged(row)))
+            (row.texts().any(is_label) && !row.texts().any(is_document))
+                || (number.is_empty() && (self.is_all_units(row) || self.is_merged(row)))
                 || self.is_unused(row)
         };
         // Forms end in notes or a declaration, each alone in its row.
@@ -110,7 +107,7 @@ impl Asides {
         };
         (row.is_lone_cell() && row.filled().all(is_note))
             || self.repeats_head(row)
-            || (is_first && !self.headings.is_empty() && self.continues_header(row))
+            || (is_first && self.continues_header(row))
             || (!self.has_name(row) && is_nobodys())
     }
 
@@ -119,38 +116,54 @@ impl Asides {
     }
 
     /// Where no heading tells the names, any column may have them.
+    fn is_for_names(&self, column: usize) -> bool {
+        self.names.is_empty() || self.names.contains(&column)
+    }
+
     fn has_name(&self, row: &Row) -> bool {
-        let is_for_names = |column| self.names.is_empty() || self.names.contains(&column);
-        let is_signed = row.filled().any(|(_, text)| is_caption(text) && mentions(text, SIGNERS));
-        let before = [""].into_iter().chain(row.filled().map(|(_, text)| text));
+        let is_signed = row.texts().any(|text| is_caption(text) && mentions(text, SIGNERS));
+        let before = [""].into_iter().chain(row.texts());
         row.filled().zip(before).any(|((column, text), before)| {
             // The one after 制表人： only signs.
             let signs = before.ends_with([':', '：']) && mentions(before, SIGNERS);
             // 组长：乙 and 乙（待补）。 name a person, unless they go on with a note.
             let is_note = (is_caption(text) || is_prose(text)) && (is_signed || is_caption(before));
-            is_for_names(column) && may_be_name(text) && !signs && !is_note
+            self.is_for_names(column) && may_be_name(text) && !signs && !is_note
         })
     }
 
     /// In the same words, or in others, such as English.
     fn repeats_head(&self, row: &Row) -> bool {
-        self.head.iter().any(|texts| row.filled().map(|(_, text)| text).eq(texts))
+        self.sample.head().iter().any(|above| above.texts().eq(row.texts()))
             || (matches!(Heading::of(row.text(self.numbers)), Heading::Number { .. })
                 && Heading::of(self.name(row)) == Heading::Name)
     }
 
     fn continues_header(&self, row: &Row) -> bool {
+        let Some((first, _)) = self.sample.header().and_then(|it| it.filled().next()) else {
+            return false;
+        };
         let is_heading = |text: &str| {
             !text.contains(char::is_alphanumeric) || Heading::of(text) != Heading::None
         };
-        let first = self.headings.iter().position(|text| !text.is_empty()).unwrap_or(0);
         // A heading that spans several columns leaves blanks above those that divide it.
-        let divides = |(column, _)| self.headings.get(column).is_none_or(String::is_empty);
+        let divides = |(column, _)| self.sample.heading(column).is_empty();
         let has_headings =
             [row.text(first), self.name(row), row.text(self.numbers)].into_iter().all(is_heading)
-                && !row.filled().any(|(_, text)| text.starts_with(char::is_numeric))
+                && !row.texts().any(|text| text.starts_with(char::is_numeric))
                 && (!self.names.is_empty() || row.filled().any(divides));
-        !row.is_lone_cell() && (has_headings || is_all_units(row) || numbers_columns(row))
+        !row.is_lone_cell() && (has_headings || self.is_all_units(row) || numbers_columns(row))
+    }
+
+    /// Brackets hold a unit or a hint, but among the names they may hold a name.
+    fn is_all_units(&self, row: &Row) -> bool {
+        row.filled().all(|(at, text)| {
+            let text = plain(text);
+            let is_hint = text.contains(char::is_numeric) || mentions(&text, HINTS);
+            let is_bracketed = text.starts_with(OPENING) && text.ends_with(CLOSING);
+            (is_bracketed && (is_hint || !self.is_for_names(at)))
+                || (has_only_units(&text) && !text.contains(char::is_numeric))
+        })
     }
 
     /// A form's spare line, with only its serial number, its defaults and what formulas make of
@@ -160,8 +173,7 @@ impl Asides {
         let is_unsplit =
             |text: &str| has_long_number(text) || text.contains([',', '，', ';', '\t', '|']);
         // Where the number itself is an error, the other cells may be the key of a failed look-up.
-        let has_error =
-            row.filled().any(|(_, text)| is_error(text)) && !is_error(row.text(self.numbers));
+        let has_error = row.texts().any(is_error) && !is_error(row.text(self.numbers));
         let is_nothing = |text: &str| text == "0" || is_error(text);
         let is_spare = |(at, text): (_, &str)| {
             let count = self.counts.get(&(at, str::to_owned(text))).copied().unwrap_or(0);
@@ -175,7 +187,7 @@ impl Asides {
                 // Spreadsheets take nothing for their first day, and count an age from it.
                 mentions(text, "1900- 1900/ 1900年 1899-12 1899/12")
                     || (has_error && text.len() < 4)
-                    || (count > (self.sampled / 2).max(1) && !has_long_number(text))
+                    || (count > (self.sample.data().len() / 2).max(1) && !has_long_number(text))
             } else {
                 count > 1 || has_error || is_denial(text) || !text.contains(char::is_alphabetic)
             }
@@ -183,9 +195,10 @@ impl Asides {
         (has_error || self.has_names) && row.filled().all(is_spare)
     }
 
+    /// Whether its number cell is merged with the one above.
     fn is_merged(&self, row: &Row) -> bool {
-        let next = self.merged.partition_point(|lines| *lines.end() < row.line);
-        self.merged.get(next).is_some_and(|lines| lines.contains(&row.line))
+        let next = self.merges.partition_point(|(_, last)| u64::from(last.0) < row.line - 1);
+        self.merges.get(next).is_some_and(|(first, _)| u64::from(first.0) < row.line - 1)
     }
 }
 
@@ -239,14 +252,6 @@ fn is_label(text: &str) -> bool {
 /// More digits together than a date has.
 fn has_long_number(text: &str) -> bool {
     text.split(|c: char| !c.is_numeric()).any(|digits| digits.chars().count() > 8)
-}
-
-fn is_all_units(row: &Row) -> bool {
-    row.filled().all(|(_, text)| {
-        let text = plain(text);
-        (text.starts_with(OPENING) && text.ends_with(CLOSING))
-            || (has_only_units(&text) && !text.contains(char::is_numeric))
-    })
 }
 
 fn has_only_units(text: &str) -> bool {

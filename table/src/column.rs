@@ -61,8 +61,9 @@ pub fn find(sample: &Sample, choice: Choice) -> Result<usize> {
         Choice::Position(n) => (0..width).filter(|column| column + 1 == n).collect(),
     };
     match candidates[..] {
-        [] => Err(Error::NoColumn { width }),
         [column] => Ok(column),
+        _ if sample.data().is_empty() => Err(Error::NoRows),
+        [] => Err(Error::NoColumn { width }),
         _ => Err(Error::SeveralColumns(
             candidates.into_iter().map(|at| (at, sample.heading(at).to_owned())).collect(),
         )),

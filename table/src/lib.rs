@@ -102,7 +102,7 @@ impl<'a> Table<'a> {
     /// It also returns what the first rows say of rounding.
     pub fn open(bytes: impl Read + 'a, options: &Options) -> Result<(Table<'a>, Rounding)> {
         let (format, bytes) = encoding::open(bytes)?;
-        let Opened { sample, is_whole, source, sheet, merges, is_surely_utf8 } = match format {
+        let Opened { sample, source, sheet, merges, is_surely_utf8 } = match format {
             Format::Text if options.sheet.is_some() => return Err(Error::NoSheets),
             Format::Text => open_text(bytes, options)?,
             #[cfg(feature = "workbooks")]
@@ -110,13 +110,8 @@ impl<'a> Table<'a> {
             #[cfg(not(feature = "workbooks"))]
             _ => return Err(Error::BuiltWithoutWorkbooks),
         };
-        if sample.data().is_empty() && is_whole {
-            return Err(Error::NoRows);
-        }
         let column = column::find(&sample, options.column)?;
-        let merges = merges.into_iter().filter(|merge| merge.columns.contains(&column));
-        let mut merged: Vec<_> = merges.map(|merge| merge.lines).collect();
-        merged.sort_by_key(|lines| *lines.end());
+        let rounding = Rounding::new(sample.data(), column, options.gauge);
         let table = Table {
             layout: Layout {
                 sheet,
@@ -131,11 +126,11 @@ impl<'a> Table<'a> {
             source,
             gauge: options.gauge,
             record: Record::default(),
-            asides: Asides::new(&sample, column, merged),
             types: TypeColumn::find(&sample, column),
+            asides: Asides::new(sample, column, merges),
             is_at_first_person: true,
         };
-        Ok((table, Rounding::new(sample.data(), column, options.gauge)))
+        Ok((table, rounding))
     }
 
     pub fn next_entry(&mut self) -> Result<Option<Entry<'_>>> {
@@ -186,8 +181,7 @@ fn open_text<'a>(bytes: impl BufRead + 'a, options: &Options) -> Result<Opened<'
     let is_surely_utf8 = encoding::is_surely_utf8(&top.text);
     let whole = Lines::new(Cursor::new(top.text).chain(lines.into_rest()), top.first_line);
     let source = Box::new(Rows::new(whole, dialect, true));
-    let (is_whole, merges) = (top.is_whole, Vec::new());
-    Ok(Opened { sample, is_whole, source, sheet: None, merges, is_surely_utf8 })
+    Ok(Opened { sample, source, sheet: None, merges: Vec::new(), is_surely_utf8 })
 }
 
 /// A quick way to tell nearly every person's row.

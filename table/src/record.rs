@@ -1,7 +1,5 @@
 //! One row, whatever kind of file it came from.
 
-use std::ops::RangeInclusive;
-
 use csv::ByteRecord;
 
 use crate::encoding::{is_blank, text};
@@ -34,11 +32,8 @@ impl Record {
     }
 }
 
-/// Cells that are merged downwards. The lines are those below the first.
-pub struct Merge {
-    pub columns: RangeInclusive<usize>,
-    pub lines: RangeInclusive<u64>,
-}
+/// A cell's row and its column, from 0.
+pub type Place = (u32, u32);
 
 pub trait Source {
     /// Reads the next row, or returns false at the end.
@@ -82,6 +77,10 @@ impl Row {
     /// The texts that are not empty, with their columns.
     pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
         self.cells.iter().map(|cell| &*cell.text).enumerate().filter(|(_, text)| !text.is_empty())
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.filled().map(|(_, text)| text)
     }
 
     pub fn is_lone_cell(&self) -> bool {

@@ -1,12 +1,13 @@
 //! CSV rows with the lines that they stand on.
 //!
-//! The csv crate takes any quoting, and its positions miss CR and empty lines. So it is fed one
-//! line at a time: when it asks for another within a row, a quote is open.
+//! The parser takes any quoting, and its positions miss CR and empty lines. So it is fed one line
+//! at a time: when it asks for another within a row, a quote is open.
 
 use std::borrow::Cow;
-use std::io::{self, BufRead, Read};
+use std::io::BufRead;
 
-use csv::{ByteRecord, ReaderBuilder, Terminator};
+use csv::ByteRecord;
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 
 use crate::encoding::text;
 use crate::error::{Error, Result};
@@ -24,57 +25,57 @@ pub struct Dialect {
     pub is_drawn: bool,
 }
 
-impl Dialect {
-    /// Whether lines become UTF-8 before they are split. They must if the separator can be the
-    /// second byte of a GBK character, as `|` is of 東.
-    fn is_converted(self) -> bool {
-        (b'@'..=b'~').contains(&self.separator)
-    }
-}
-
 pub struct Rows<R> {
-    parser: csv::Reader<Feed<R>>,
-    dialect: Dialect,
-}
-
-struct Feed<R> {
     lines: Lines<R>,
-    must_convert: bool,
+    dialect: Dialect,
+    parser: Reader,
     /// The current row's lines so far.
     source: Vec<u8>,
-    /// How much of `source` the parser has.
-    given: usize,
-    first_line: u64,
-    /// What the parser saw as the end of its input.
-    failure: Option<Error>,
+    /// Room for the parser to write a cell in.
+    cell: Vec<u8>,
 }
 
 impl<R: BufRead> Rows<R> {
     pub fn new(lines: Lines<R>, dialect: Dialect, quoting: bool) -> Self {
-        let parser = ReaderBuilder::new()
-            .has_headers(false)
-            .flexible(true)
-            .delimiter(dialect.separator)
-            .quoting(quoting && !dialect.is_drawn)
-            .terminator(Terminator::Any(b'\n'))
-            .from_reader(Feed {
-                lines,
-                must_convert: dialect.is_converted(),
-                source: Vec::new(),
-                given: 0,
-                first_line: 0,
-                failure: None,
-            });
-        Rows { parser, dialect }
+        let mut parser = ReaderBuilder::new();
+        parser.delimiter(dialect.separator).quoting(quoting).terminator(Terminator::Any(b'\n'));
+        Rows { lines, dialect, parser: parser.build(), source: Vec::new(), cell: Vec::new() }
     }
 
-    pub fn line(&self) -> u64 {
-        self.parser.get_ref().first_line
+    fn append_line(&mut self) -> Result<bool> {
+        let start = self.source.len();
+        let has_line = self.lines.append_to(&mut self.source)?;
+        // Such a separator can be the second byte of a GBK character, as `|` is of 東.
+        if (b'@'..=b'~').contains(&self.dialect.separator)
+            && let Cow::Owned(converted) = text(&self.source[start..])
+        {
+            self.source.splice(start.., converted.bytes());
+        }
+        self.cell.resize(self.cell.len().max(self.source.len()), 0);
+        Ok(has_line)
+    }
+
+    /// Reads on while a quote is open. Returns whether each was closed.
+    fn split(&mut self, cells: &mut ByteRecord) -> Result<bool> {
+        let (mut taken, mut len, first_line) = (0, 0, self.lines.number());
+        loop {
+            let (result, read, written) =
+                self.parser.read_field(&self.source[taken..], &mut self.cell[len..]);
+            (taken, len) = (taken + read, len + written);
+            if let ReadFieldResult::Field { record_end } = result {
+                cells.push_field(&self.cell[..std::mem::take(&mut len)]);
+                if record_end {
+                    return Ok(self.lines.number() == first_line || self.are_quotes_paired());
+                }
+            } else if !self.append_line()? || self.source.len() > MAX_LINE {
+                return Ok(false);
+            }
+        }
     }
 
     /// A stray quote is "closed" by the next cell's opening one, which leaves text after it.
     fn are_quotes_paired(&self) -> bool {
-        let mut bytes = self.parser.get_ref().source.iter().copied().peekable();
+        let mut bytes = self.source.iter().copied().peekable();
         let ends_cell = |byte: u8| byte == self.dialect.separator || byte == b'\n';
         while let Some(first) = bytes.next() {
             if first == b'"' {
@@ -92,21 +93,18 @@ impl<R: BufRead> Rows<R> {
 
 impl<R: BufRead> Source for Rows<R> {
     fn advance(&mut self, record: &mut Record) -> Result<bool> {
-        let feed = self.parser.get_mut();
-        feed.source.clear();
-        feed.given = 0;
-        let read = self.parser.read_byte_record(&mut record.cells);
-        let has_row = read.map_err(|error| Error::Io(error.into()))?;
-        if let Some(failure) = self.parser.get_mut().failure.take() {
-            return Err(failure);
-        }
-        (record.line, record.last_line) = (self.line(), self.parser.get_ref().lines.number());
-        if has_row && record.last_line > record.line && !self.are_quotes_paired() {
+        self.source.clear();
+        record.cells.clear();
+        let has_row = self.append_line()?;
+        record.line = self.lines.number();
+        // The parser would pass over an empty line, and so ask for the next as if a quote were open.
+        let is_empty = matches!(self.source[..], [] | [b'\n'] | [0xEF, 0xBB, 0xBF, b'\n']);
+        if self.dialect.is_drawn {
+            split_drawn(&self.source, &mut record.cells);
+        } else if !is_empty && !self.split(&mut record.cells)? {
             return Err(Error::UnclosedQuote { line: record.line });
         }
-        if self.dialect.is_drawn {
-            split_drawn(&self.parser.get_ref().source, &mut record.cells);
-        }
+        record.last_line = self.lines.number();
         Ok(has_row)
     }
 
@@ -116,7 +114,7 @@ impl<R: BufRead> Source for Rows<R> {
             let cell = line.split(|byte| *byte == self.dialect.separator).nth(column);
             cell.is_some_and(|cell| gauge(&text(cell)) > Likeness::None)
         };
-        self.parser.get_ref().source.split(|byte| *byte == b'\n').filter(is_row).count() > 1
+        self.source.split(|byte| *byte == b'\n').filter(is_row).count() > 1
     }
 }
 
@@ -130,7 +128,6 @@ pub fn is_rule(line: &[u8]) -> bool {
 }
 
 fn split_drawn(line: &[u8], cells: &mut ByteRecord) {
-    cells.clear();
     if is_rule(line) {
         return;
     }
@@ -144,48 +141,4 @@ fn split_drawn(line: &[u8], cells: &mut ByteRecord) {
         let cell = inner.filter(|inner| inner.starts_with(char::is_alphanumeric)).unwrap_or(cell);
         cells.push_field(cell.replace('\r', "|").as_bytes());
     }
-}
-
-impl<R: BufRead> Feed<R> {
-    fn append_line(&mut self) -> Result<bool> {
-        let start = self.source.len();
-        let has_line = self.lines.append_to(&mut self.source)?;
-        if self.must_convert
-            && let Cow::Owned(converted) = text(&self.source[start..])
-        {
-            self.source.splice(start.., converted.bytes());
-        }
-        Ok(has_line)
-    }
-
-    fn fetch_line(&mut self) -> Result<()> {
-        if self.source.is_empty() {
-            while self.append_line()? && is_empty_line(&self.source) {
-                self.source.clear();
-            }
-            self.first_line = self.lines.number();
-        } else if !self.append_line()? || self.source.len() > MAX_LINE {
-            return Err(Error::UnclosedQuote { line: self.first_line });
-        }
-        Ok(())
-    }
-}
-
-impl<R: BufRead> Read for Feed<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.given == self.source.len()
-            && let Err(failure) = self.fetch_line()
-        {
-            self.failure = Some(failure);
-            return Ok(0);
-        }
-        let count = (&self.source[self.given..]).read(buffer)?;
-        self.given += count;
-        Ok(count)
-    }
-}
-
-/// One that the parser would pass over, and so ask for the next as if a quote were open.
-fn is_empty_line(line: &[u8]) -> bool {
-    line == b"\n" || line == "\u{FEFF}\n".as_bytes()
 }

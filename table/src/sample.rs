@@ -1,22 +1,35 @@
 //! A table's first rows, from which its layout is found.
 
+use crate::error::Result;
 use crate::header;
 use crate::headings::{ADDED, plain};
-use crate::options::Choice;
-use crate::record::{Merge, Row, Source};
+use crate::options::{Choice, Gauge};
+use crate::record::{Place, Record, Row, Source};
 
 pub const MAX_ROWS: usize = 1000;
+const MAX_CELLS: usize = 256 << 10;
 
 /// A table of any format, before its layout is known.
 pub struct Opened<'a> {
     pub sample: Sample,
-    /// The sample is all that there is.
-    pub is_whole: bool,
     /// At its first row.
     pub source: Box<dyn Source + 'a>,
     pub sheet: Option<String>,
-    pub merges: Vec<Merge>,
+    /// The first and the last cell of each merge that spans rows.
+    pub merges: Vec<(Place, Place)>,
     pub is_surely_utf8: bool,
+}
+
+/// Adds the rows that are not blank, until there are enough.
+pub fn gather(source: &mut impl Source, gauge: Gauge, rows: &mut Vec<Row>) -> Result<()> {
+    let (mut record, mut cells) = (Record::default(), 0);
+    while rows.len() < MAX_ROWS && cells <= MAX_CELLS && source.advance(&mut record)? {
+        if !record.is_blank() {
+            cells += record.cells.len();
+            rows.push(Row::of(&record, gauge));
+        }
+    }
+    Ok(())
 }
 
 pub struct Sample {

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use std::io::BufRead;
 
 use crate::encoding::is_blank;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::lines::Lines;
 use crate::options::{Choice, Gauge, Likeness, Options};
-use crate::record::{Record, Row, Source};
+use crate::record::Row;
 use crate::rows::{Dialect, NO_SEPARATOR, Rows, is_rule};
-use crate::sample::{MAX_ROWS, Sample};
+use crate::sample::{MAX_ROWS, Sample, gather};
 
 const MAX_BYTES: usize = 256 << 10;
 
@@ -21,16 +21,13 @@ const SEPARATORS: [u8; 5] = [NO_SEPARATOR, b',', b'\t', b';', b'|'];
 pub struct Top {
     pub text: Vec<u8>,
     pub first_line: u64,
-    /// The file ends here.
-    pub is_whole: bool,
     /// From Excel's `sep=` line.
     declared_separator: Option<u8>,
 }
 
 impl Top {
     pub fn read(lines: &mut Lines<impl BufRead>) -> Result<Top> {
-        let mut top =
-            Top { text: Vec::new(), first_line: 1, is_whole: false, declared_separator: None };
+        let mut top = Top { text: Vec::new(), first_line: 1, declared_separator: None };
         let (mut filled_lines, mut start) = (0, 0);
         while filled_lines < MAX_ROWS && start < MAX_BYTES && lines.append_to(&mut top.text)? {
             let line = &top.text[start..];
@@ -44,7 +41,6 @@ impl Top {
             }
             start = top.text.len();
         }
-        top.is_whole = filled_lines < MAX_ROWS && start < MAX_BYTES;
         Ok(top)
     }
 
@@ -52,7 +48,8 @@ impl Top {
     pub fn sample(&self, options: &Options) -> (Dialect, Sample) {
         let choice = options.column;
         let sample = |separator| {
-            let dialect = Dialect { separator, is_drawn: separator == b'|' && self.is_drawn() };
+            let is_drawn = separator == b'|' && self.text.split(|it| *it == b'\n').any(is_rule);
+            let dialect = Dialect { separator, is_drawn };
             (dialect, Sample::new(self.split(dialect, options.gauge), choice))
         };
         sample(self.declared_separator.unwrap_or_else(|| {
@@ -62,26 +59,21 @@ impl Top {
         }))
     }
 
-    fn is_drawn(&self) -> bool {
-        self.text.split(|byte| *byte == b'\n').any(is_rule)
-    }
-
     /// An open quote may be only where the sample ends. The full reading decides; here the rest is
     /// split without regard to quotes.
     fn split(&self, dialect: Dialect, gauge: Gauge) -> Vec<Row> {
-        let (mut found, mut record, mut resume_at) = (Vec::new(), Record::default(), 0);
-        for quoting in [true, false] {
-            let lines = Lines::new(&self.text[..], self.first_line);
-            let mut rows = Rows::new(lines, dialect, quoting);
-            while let Ok(has_row) = rows.advance(&mut record) {
-                if !has_row {
-                    return found;
-                }
-                if record.line >= resume_at && !record.is_blank() {
-                    found.push(Row::of(&record, gauge));
-                }
-            }
-            resume_at = rows.line();
+        let read = |text, line, quoting, found: &mut _| {
+            gather(&mut Rows::new(Lines::new(text, line), dialect, quoting), gauge, found)
+        };
+        let mut found = Vec::new();
+        if let Err(Error::UnclosedQuote { line }) =
+            read(&self.text[..], self.first_line, true, &mut found)
+        {
+            let rest = self
+                .text
+                .splitn(1 + (line - self.first_line) as usize, |byte| *byte == b'\n')
+                .last();
+            drop(read(rest.unwrap_or_default(), line, false, &mut found));
         }
         found
     }

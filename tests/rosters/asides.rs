@@ -39,6 +39,7 @@ fn rows_that_are_nobodys_are_passed_over() {
         "-,-,-,-,元/月",
         "—,—,—,—,平方米",
         ",,(中文),(18位),（元）",
+        ",（本级）,（与证件一致）,（必填）,（税前）",
         "No.,,Name,ID number,Pay",
     ] {
         assert_reads(&[], &[(&format!("{header}{row}\n1,a,甲,<W>,1\n"), "3:<W>")]);
@@ -68,6 +69,8 @@ fn a_person_is_never_passed_over() {
         "2,,,13800000000",
         ",Sum,,",
         ",(乙),,",
+        ",（测试乙）,,（待补）",
+        ",[Smith],,[new]",
         ",乙。,,",
         ",组长：乙,,注：待补",
         ",乙（证件遗失，补办中）。,,",
@@ -85,6 +88,8 @@ fn a_person_is_never_passed_over() {
         &[
             ("姓名,身份证号\n合计,<B>\n", "2:CHECK_DIGIT"),
             ("身份证号\n-\n<W>\n(无)\n", "2:LENGTH 3:<W> 4:CHARACTER"),
+            ("部门,姓名,身份证号\n,（测试乙）,（待补）\na,甲,<W>\n", "2:CHARACTER 3:<W>"),
+            ("部门,人员,身份证号\n,（测试乙）,（待补）\na,甲,<W>\n", "2:CHARACTER 3:<W>"),
             ("部门,身份证号,申请人\n,,甲\na,<W>,乙\n", "2:NO_NUMBER 3:<W>"),
         ],
     );

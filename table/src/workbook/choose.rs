@@ -5,12 +5,11 @@ use crate::column::{Promise, promise};
 use crate::error::{Error, Listed, Result};
 use crate::headings::is_named;
 use crate::options::{Choice, Options};
-use crate::sample::Sample;
 
 pub fn sheet(mut sheets: Vec<Sheet>, options: &Options) -> Result<Sheet> {
     let index = match options.sheet {
         Some(wanted) => named(&sheets, wanted)?,
-        None => likeliest(&sheets, options)?,
+        None => likeliest(&mut sheets, options)?,
     };
     Ok(if index < sheets.len() { sheets.swap_remove(index) } else { Sheet::default() })
 }
@@ -28,12 +27,12 @@ fn named(sheets: &[Sheet], wanted: &str) -> Result<usize> {
     found.ok_or_else(|| Error::NoSheet(list(sheets, 0..sheets.len())))
 }
 
-fn likeliest(sheets: &[Sheet], options: &Options) -> Result<usize> {
+fn likeliest(sheets: &mut [Sheet], options: &Options) -> Result<usize> {
     let filled: Vec<_> = (0..sheets.len()).filter(|at| !sheets[*at].is_empty()).collect();
     if filled.len() < 2 {
         return Ok(filled.first().copied().unwrap_or(0));
     }
-    let ranks: Vec<_> = filled.iter().map(|at| rank(&sheets[*at], options)).collect();
+    let ranks: Vec<_> = filled.iter().map(|at| rank(&mut sheets[*at], options)).collect();
     let best = ranks.iter().max();
     let tied = filled.iter().zip(&ranks).filter(|(_, rank)| Some(*rank) == best);
     let tied = list(sheets, tied.map(|(at, _)| *at));
@@ -45,8 +44,8 @@ fn likeliest(sheets: &[Sheet], options: &Options) -> Result<usize> {
 }
 
 /// A hidden sheet counts only when no other has numbers or their heading.
-fn rank(sheet: &Sheet, options: &Options) -> Option<impl Ord + use<>> {
-    let sample = Sample::new(sheet.top(options.gauge).0, options.column);
+fn rank(sheet: &mut Sheet, options: &Options) -> Option<impl Ord + use<>> {
+    let sample = sheet.sample(options).ok()?;
     let has_named_column = matches!(options.column, Choice::Named(_)) && sample.header().is_some();
     let promise = promise(&sample);
     let is_evident = !sheet.is_hidden && promise >= Promise::Heading;

@@ -9,9 +9,10 @@ use calamine::{
 
 use super::budget::{Budget, broken};
 use super::package::{self, Package};
-use super::sheet::{Place, Sheet, Value};
+use super::sheet::{Sheet, Value};
 use super::xls_survey;
 use crate::error::{Error, Limit, Result};
+use crate::record::Place;
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 

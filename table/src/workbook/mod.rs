@@ -21,7 +21,7 @@ use crate::encoding::{Format, is_surely_utf8};
 use crate::error::{Error, Limit, Result};
 use crate::guard;
 use crate::options::Options;
-use crate::sample::{Opened, Sample};
+use crate::sample::Opened;
 
 pub fn open(format: Format, input: impl Read, options: &Options) -> Result<Opened<'static>> {
     let mut bytes = Vec::new();
@@ -34,10 +34,8 @@ pub fn open(format: Format, input: impl Read, options: &Options) -> Result<Opene
         Format::Markup | Format::Text => markup(&bytes),
     });
     let mut sheet = choose::sheet(sheets.map_err(budget::broken)??, options)?;
-    let (rows, is_whole) = sheet.top(options.gauge);
     Ok(Opened {
-        sample: Sample::new(rows, options.column),
-        is_whole,
+        sample: sheet.sample(options)?,
         sheet: sheet.name.take(),
         merges: std::mem::take(&mut sheet.merges),
         source: Box::new(sheet),

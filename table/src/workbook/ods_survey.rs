@@ -3,9 +3,9 @@
 use quick_xml::events::{BytesStart, Event};
 
 use super::budget::{Budget, broken};
-use super::sheet::Place;
 use super::xml::count;
 use crate::error::{Error, Limit, Result};
+use crate::record::Place;
 
 #[derive(Default)]
 pub struct OdsSurvey {
@@ -25,14 +25,15 @@ pub struct OdsSurvey {
 impl OdsSurvey {
     pub fn visit(&mut self, event: &Event) -> Result<()> {
         match event {
-            Event::Start(tag) => self.open(tag),
-            Event::Empty(tag) => self.open(tag).map(|()| self.close(tag.name().as_ref())),
-            Event::End(tag) => {
-                self.close(tag.name().as_ref());
-                Ok(())
-            }
-            _ => self.add_text(event.len() as u64),
+            Event::Start(tag) => self.open(tag)?,
+            Event::End(tag) => match tag.name().as_ref() {
+                "table:table" => self.is_in_sheet = false,
+                "table:table-cell" | "table:covered-table-cell" => self.copies = None,
+                _ => {}
+            },
+            _ => self.add_text(event.len() as u64)?,
         }
+        Ok(())
     }
 
     fn open(&mut self, tag: &BytesStart) -> Result<()> {
@@ -83,14 +84,6 @@ impl OdsSurvey {
             }
         }
         Ok(())
-    }
-
-    fn close(&mut self, name: &str) {
-        match name {
-            "table:table" => self.is_in_sheet = false,
-            "table:table-cell" | "table:covered-table-cell" => self.copies = None,
-            _ => {}
-        }
     }
 
     fn add_text(&mut self, len: u64) -> Result<()> {

@@ -67,13 +67,13 @@ impl XlsxSurvey {
     fn visit(&mut self, event: &Event) -> Result<()> {
         let budget = &mut self.budget;
         let tag = match event {
-            Event::Start(tag) | Event::Empty(tag) => tag,
+            Event::Start(tag) => tag,
             Event::Text(_) | Event::CData(_) => return budget.add(Limit::Text, event.len() as u64),
             _ => return Ok(()),
         };
         match tag.local_name().as_ref() {
             // A cell that has only a style takes no memory.
-            "c" => budget.add(Limit::Cells, matches!(event, Event::Start(_)).into()),
+            "v" | "is" => budget.add(Limit::Cells, 1),
             "si" => budget.add(Limit::SharedStrings, 1),
             "mergeCell" => {
                 self.has_merges = true;

@@ -2,29 +2,24 @@
 
 use super::budget::Budget;
 use crate::error::{Error, Limit, Result};
-use crate::options::Gauge;
-use crate::record::{MAX_COLUMNS, Merge, Record, Row, Source};
-use crate::sample::MAX_ROWS;
+use crate::options::Options;
+use crate::record::{MAX_COLUMNS, Place, Record, Source};
+use crate::sample::{Sample, gather};
 
 /// Set in a cell's end. The limit on text leaves this bit free.
 const NUMERIC: u32 = 1 << 31;
-
-const MAX_SAMPLED_CELLS: usize = 256 << 10;
 
 pub enum Value<'a> {
     Text(&'a str),
     Number(f64),
 }
 
-/// Its row and its column, from 0.
-pub type Place = (u32, u32);
-
 #[derive(Default)]
 pub struct Sheet {
     /// None for a web page.
     pub name: Option<String>,
     pub is_hidden: bool,
-    pub merges: Vec<Merge>,
+    pub merges: Vec<(Place, Place)>,
     text: Vec<u8>,
     /// Where each cell ends in `text`, up to the last filled one of each row.
     ends: Vec<u32>,
@@ -67,9 +62,8 @@ impl Sheet {
     /// Notes that the cells from `first` to `last` are one.
     pub fn merge(&mut self, first: Place, last: Place, budget: &mut Budget) -> Result<()> {
         if last.0 > first.0 {
-            budget.add(Limit::Text, size_of::<Merge>() as u64)?;
-            let lines = u64::from(first.0) + 2..=u64::from(last.0) + 1;
-            self.merges.push(Merge { columns: first.1 as usize..=last.1 as usize, lines });
+            budget.add(Limit::Text, size_of::<(Place, Place)>() as u64)?;
+            self.merges.push((first, last));
         }
         Ok(())
     }
@@ -78,25 +72,20 @@ impl Sheet {
         self.rows.is_empty()
     }
 
-    /// The first rows that are not blank, and whether they are all.
-    pub fn top(&self, gauge: Gauge) -> (Vec<Row>, bool) {
-        let (mut rows, mut record, mut cells) = (Vec::new(), Record::default(), 0);
-        for index in 0..self.rows.len() {
-            if rows.len() == MAX_ROWS || cells > MAX_SAMPLED_CELLS {
-                return (rows, false);
-            }
-            self.read(index, &mut record);
-            if !record.is_blank() {
-                cells += record.cells.len();
-                rows.push(Row::of(&record, gauge));
-            }
-        }
-        (rows, true)
+    pub fn sample(&mut self, options: &Options) -> Result<Sample> {
+        let mut rows = Vec::new();
+        gather(self, options.gauge, &mut rows)?;
+        self.next_row = 0;
+        Ok(Sample::new(rows, options.column))
     }
+}
 
-    fn read(&self, index: usize, record: &mut Record) {
-        let (row, first) = self.rows[index];
-        let after = self.rows.get(index + 1).map_or(self.ends.len(), |(_, next)| *next as usize);
+impl Source for Sheet {
+    fn advance(&mut self, record: &mut Record) -> Result<bool> {
+        let Some(&(row, first)) = self.rows.get(self.next_row) else { return Ok(false) };
+        self.next_row += 1;
+        let after =
+            self.rows.get(self.next_row).map_or(self.ends.len(), |(_, next)| *next as usize);
         let offset = |end: u32| (end & !NUMERIC) as usize;
         let mut start = self.ends[..first as usize].last().map_or(0, |end| offset(*end));
         record.line = u64::from(row) + 1;
@@ -108,17 +97,7 @@ impl Sheet {
             record.numeric.extend((end & NUMERIC != 0).then_some(column));
             start = offset(*end);
         }
-    }
-}
-
-impl Source for Sheet {
-    fn advance(&mut self, record: &mut Record) -> Result<bool> {
-        let has_row = self.next_row < self.rows.len();
-        if has_row {
-            self.read(self.next_row, record);
-            self.next_row += 1;
-        }
-        Ok(has_row)
+        Ok(true)
     }
 }
 

@@ -16,6 +16,7 @@ pub fn walk(input: impl BufRead, mut visit: impl FnMut(&Event) -> Result<()>) ->
     let (mut reader, mut buffer) = (Reader::from_reader(input.take(0)), Vec::new());
     // As lenient as calamine, which must not get further than a survey did.
     reader.config_mut().check_end_names = false;
+    reader.config_mut().expand_empty_elements = true;
 
     let mut depth = 0;
     loop {
@@ -25,21 +26,15 @@ pub fn walk(input: impl BufRead, mut visit: impl FnMut(&Event) -> Result<()>) ->
         if reader.get_ref().limit() == 0 {
             return Err(Error::TooLarge(Limit::Piece));
         }
-        match &event {
-            Ok(Event::Eof) => return Ok(true),
-            Err(_) => return Ok(false),
-            Ok(event) => {
-                match event {
-                    Event::Start(_) => depth += 1,
-                    Event::End(_) => depth -= 1,
-                    _ => {}
-                }
-                if depth > MAX_DEPTH {
-                    return Err(Error::Damaged);
-                }
-                visit(event)?;
-            }
+        let Ok(event) = event else { return Ok(false) };
+        match event {
+            Event::Eof => return Ok(true),
+            Event::Start(_) if depth == MAX_DEPTH => return Err(Error::Damaged),
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth -= 1,
+            _ => {}
         }
+        visit(&event)?;
     }
 }
 

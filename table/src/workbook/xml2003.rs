@@ -4,9 +4,10 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
 use super::budget::{Budget, broken};
-use super::sheet::{Place, Sheet, Value};
+use super::sheet::{Sheet, Value};
 use super::xml::{self, attribute, count};
 use crate::error::{Error, Limit, Result};
+use crate::record::Place;
 
 /// Whether the first element is `Workbook`.
 pub fn is_one(text: &str) -> bool {
@@ -42,10 +43,6 @@ impl Book {
     fn visit(&mut self, event: &Event) -> Result<()> {
         match (event, &mut self.data) {
             (Event::Start(tag), _) => self.open(tag)?,
-            (Event::Empty(tag), _) => {
-                self.open(tag)?;
-                self.close(tag.local_name().as_ref())?;
-            }
             (Event::End(tag), _) => self.close(tag.local_name().as_ref())?,
             (Event::Text(_) | Event::CData(_), Some((text, _))) => text.push_str(event),
             (Event::GeneralRef(name), Some((text, _))) => {
