@@ -473,7 +473,8 @@
 
 /**
  * An open reader. While one call on it runs, another gets CNID_ERR_BUSY; cnid_reader_cancel and
- * the cnid_sim_* calls never do. After a fault, it works again once the cause is gone.
+ * the cnid_sim_* calls never do. After a fault, it works again once the cause is gone, unless it
+ * was opened with fd=N and then unplugged.
  */
 typedef struct cnid_reader cnid_reader;
 

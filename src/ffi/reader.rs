@@ -16,7 +16,8 @@ use crate::reader::{Reader, Simulator, list_hid, list_pcsc, list_serial, list_us
 use crate::{Result, Status};
 
 /// An open reader. While one call on it runs, another gets CNID_ERR_BUSY; cnid_reader_cancel and
-/// the cnid_sim_* calls never do. After a fault, it works again once the cause is gone.
+/// the cnid_sim_* calls never do. After a fault, it works again once the cause is gone, unless it
+/// was opened with fd=N and then unplugged.
 pub struct cnid_reader(Reader);
 
 /// More stack than a read uses in a release build.

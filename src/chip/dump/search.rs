@@ -155,7 +155,7 @@ fn with_files(text: &[u8], rest: &[u8]) -> Result<Chip> {
 }
 
 /// Whether these have four of a card's letters, digits or spaces in a row, as no photo has.
-fn holds_text(bytes: &[u8]) -> bool {
+pub(super) fn holds_text(bytes: &[u8]) -> bool {
     bytes.windows(8).any(|four| four.chunks(2).all(|unit| matches!(unit, [b' '..=b'Z', 0])))
 }
 

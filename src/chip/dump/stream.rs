@@ -8,10 +8,9 @@ use super::contents::{Contents, Proof, one_card, size};
 use super::findings::Origin;
 use super::record::records;
 use super::runs::Piece;
-use super::search::{search, weigh_leftovers};
+use super::search::{holds_text, search, weigh_leftovers};
 use super::{offsets, readers, text};
 use crate::Result;
-use crate::card::TEXT_SIZE;
 use crate::wipe::{SecretBytes, secret_with_capacity};
 
 #[derive(Default)]
@@ -37,7 +36,7 @@ impl<'a> Stream<'a> {
         // Without one label, a stream may have stray lines, and proves less.
         let has_one_label = origin == Origin::PiecesByLabel;
         let whole = self.part(&self.pieces)?;
-        let may_be_two = whole.bytes.len() >= TEXT_SIZE && !matches!(whole.card, Some((true, _)));
+        let may_be_two = holds_text(&whole.bytes) && !matches!(whole.card, Some((true, _)));
         let readers = if may_be_two { readers::split(&self.pieces) } else { Vec::new() };
         let parts: Vec<_> = readers.iter().map(|it| self.part(it)).collect::<Result<_>>()?;
         let parts = match parts.iter().map(|part| part.card).max() {
