@@ -169,6 +169,18 @@ fn a_comment_may_quote_the_start_of_the_reply_but_not_anothers() {
     }
 }
 
+/// Joined to the reply, one quoted start in 256 makes a frame with the right checksum.
+#[test]
+fn a_quoted_start_may_pass_the_checksum_by_chance() {
+    let (mut holder, _) = seeded(1).next().unwrap();
+    for byte in 0..=255 {
+        holder.photo[500] = byte;
+        let reply = holder.reply();
+        let source = format!("// {} ...\ns = \"{}\";", hex(&reply[..128], " "), hex(&reply, ""));
+        holder.assert_found(source, 2, "quoted");
+    }
+}
+
 #[test]
 fn a_header_in_a_comment_or_a_constant_is_no_damaged_reply() {
     for (holder, mut random) in seeded(1) {

@@ -1,5 +1,7 @@
 //! The SAM's frames among other bytes.
 
+use std::ops::Range;
+
 use super::contents::{Contents, Damage, Found, Proof};
 use crate::card::TEXT_SIZE;
 use crate::chip::photo::{WLT_SIZE, WLT_TAG};
@@ -14,18 +16,22 @@ const LONGEST_HEADER: usize = 24;
 
 /// What a log of requests and replies holds. A whole reply to a read needs no preamble.
 pub(super) fn read(log: &[u8]) -> Result<Contents> {
-    let (mut frames, mut from) = (Frames::default(), 0);
+    let (mut frames, mut from, mut damaged_text_end) = (Frames::default(), 0, 0);
     let starts = |at: &usize| log[..*at].ends_with(&PREAMBLE) || is_whole_read(&log[*at..]);
     while let Some(start) = (from..log.len()).find(starts) {
+        let (counted, has_preamble) = (&log[start..], log[..start].ends_with(&PREAMBLE));
         from = start + 1;
-        let Ok(len) = checked_len(&log[start..]) else {
-            frames.found.damaged.extend(damage(&log[start..]));
-            frames.follows_read = false;
+        if let Ok(len) = checked_len(counted) {
+            let place = start.saturating_sub(PREAMBLE.len())..start + len;
+            from = frames.take(&counted[..len], has_preamble, place)?.unwrap_or(from);
             continue;
-        };
-        if frames.take(&log[start..start + len], log[..start].ends_with(&PREAMBLE))? {
-            from = start + len;
-            frames.found.known.push(start.saturating_sub(PREAMBLE.len())..from);
+        }
+        frames.follows_read = false;
+        // Stray bytes after a preamble do not make two replies of one.
+        if let Some(damage) = damage(counted).filter(|_| has_preamble || start >= damaged_text_end)
+        {
+            frames.found.damaged.push(damage);
+            damaged_text_end = start + TEXT_SIZE;
         }
     }
     Ok(frames.found)
@@ -39,29 +45,35 @@ struct Frames {
 }
 
 impl Frames {
-    /// Takes a frame from its length on. Returns whether it is understood.
-    fn take(&mut self, frame: &[u8], has_preamble: bool) -> Result<bool> {
+    /// Takes a frame from its length on. Returns its end, unless it may hold another.
+    fn take(
+        &mut self,
+        frame: &[u8],
+        has_preamble: bool,
+        place: Range<usize>,
+    ) -> Result<Option<usize>> {
         let Frames { found, follows_read } = self;
         found.cause.get_or_insert(Status::DumpFormat.hint(&[
             "SAM frames, but none with a card's text",
             "含有 SAM 帧，但其中没有证件文字信息",
         ]));
-        let [_, _, _, _, status, ref data @ .., _] = *frame else { return Ok(false) };
+        let [_, _, _, _, status, ref data @ .., _] = *frame else { return Ok(None) };
         let answers =
             |command: Command| status == sw3::OK && command.may_be_answered_by(status, data.len());
         match found.cards.last_mut().filter(|_| *follows_read) {
             _ if answers(Command::Read) => {
-                let count = found.cards.len();
-                match Chip::from_reply(data).map(|chip| in_order(chip, has_preamble)) {
-                    Some(Ok(chip)) => found.cards.push(Found::new(Proof::Checksum, chip)),
-                    Some(Err(fault)) => {
-                        found.damaged.push(Damage { is_cut: false, stub: None, fault })
-                    }
+                *follows_read = false;
+                let Some(chip) = Chip::from_reply(data) else {
                     // A terminal may put its own layout, or a whole reply, into such a frame.
-                    None => found.cause = Some(Status::BadFrame.of_length(data.len())),
+                    found.cause = Some(Status::BadFrame.of_length(data.len()));
+                    return Ok(None);
+                };
+                if let Err(fault) = check_order(&chip, has_preamble) {
+                    found.damaged.push(Damage { is_cut: false, stub: None, fault });
+                    return Ok(Some(place.end));
                 }
-                *follows_read = found.cards.len() > count;
-                return Ok(*follows_read);
+                found.cards.push(Found::new(Proof::Checksum, chip));
+                *follows_read = true;
             }
             Some(it) if answers(Command::ReadAddresses) => it.chip.set(File::Addresses, data)?,
             Some(it) if answers(Command::ReadManagement) => it.chip.set(File::Management, data)?,
@@ -69,17 +81,18 @@ impl Frames {
             _ if matches!(status, sw3::OK | sw3::NO_ITEM) => {}
             _ => found.cause = Some(Error::from_sam(status)),
         }
-        Ok(true)
+        found.known.push(place.clone());
+        Ok(Some(place.end))
     }
 }
 
 /// Lines that changed places pass the checksum, and so does one wrong join in 256. Without the
 /// preamble, less vouches for the reply, so its dates must be dates.
-fn in_order(chip: Chip, has_preamble: bool) -> std::result::Result<Chip, Option<Error>> {
+fn check_order(chip: &Chip, has_preamble: bool) -> std::result::Result<(), Option<Error>> {
     let has_dates = !chip.card()?.warnings().contains(Warnings::BAD_DATE);
     let photo = chip.get(File::Photo);
     let is_shifted = photo.windows(4).any(|tag| tag == b"WLf\0") && !photo.starts_with(WLT_TAG);
-    if !is_shifted && (has_preamble || has_dates) { Ok(chip) } else { Err(None) }
+    if !is_shifted && (has_preamble || has_dates) { Ok(()) } else { Err(None) }
 }
 
 fn is_whole_read(counted: &[u8]) -> bool {
