@@ -99,6 +99,22 @@ fn a_photo_that_is_cut_short_is_left_out() {
     }
 }
 
+/// A wrong reading of one copy must not pass for a damaged reply beside the other.
+#[test]
+fn a_card_may_be_written_twice() {
+    let shape = |name| SHAPES.iter().find(|it| it.0 == name).unwrap().1;
+    for (holder, mut random) in seeded(8) {
+        let (reply, random) = (holder.reply(), &mut random);
+        let log = [&reply[..], &holder.fingerprints].concat();
+        let both = ["Python", "BitConverter"].map(|name| shape(name)(&log, random));
+        holder.assert_found(both.join("\n"), 2, "two notations");
+        for reply in [&reply[..], &reply[5..]] {
+            let bytes = [&holder.text, &holder.photo, reply].concat();
+            holder.assert_found(shape("times alone")(&bytes, random), 2, "a record and a reply");
+        }
+    }
+}
+
 #[test]
 fn a_suspect_card_keeps_its_warning_where_its_place_is_sure() {
     let (mut holder, mut random) = seeded(1).next().unwrap();

@@ -80,6 +80,21 @@ fn two_holders_are_mixed_however_each_is_written() {
 }
 
 #[test]
+fn two_reads_must_agree_even_where_no_field_lies() {
+    // The other layouts reserve their last bytes.
+    for (mut holder, _) in seeded(1).filter(|it| it.0.kind != CardKind::Foreign2023) {
+        let (text, reply) = (holder.text.clone(), holder.reply());
+        holder.text[254] ^= 0x40;
+        assert_eq!(Card::parse(&holder.text), Card::parse(&text));
+        for first in [text, reply] {
+            let bytes = [first, holder.reply()].concat();
+            assert_refused(format!("rx: {}", hex(&bytes, " ")), Status::DumpMixed, "");
+            assert_refused(bytes, Status::DumpMixed, "");
+        }
+    }
+}
+
+#[test]
 fn a_part_of_another_holder_is_enough() {
     for (holder, mut random) in seeded(1) {
         let part = hex(&holder.other(&mut random).text[100..170], "");

@@ -52,12 +52,22 @@ pub(super) struct Damage {
 pub(super) struct Contents {
     pub(super) len: usize,
     pub(super) cards: Vec<Found>,
+    /// How many of them came in replies with a right checksum.
+    pub(super) whole_replies: usize,
     pub(super) damaged: Vec<Damage>,
     /// Where the records lie, or each frame that we understand, in order.
     pub(super) known: Vec<Range<usize>>,
     pub(super) holders: Holders,
     /// Why there may be no card.
     pub(super) cause: Option<Error>,
+}
+
+impl Contents {
+    /// Records and replies of one chip agree in every byte, even where no field lies.
+    pub(super) fn has_two_texts(&self) -> bool {
+        let exact = self.cards.iter().filter(|it| it.place.is_empty());
+        !exact.map(|it| it.chip.get(File::Text)).is_sorted_by(|a, b| a == b)
+    }
 }
 
 /// The best proven of these finds, with the files of its equals. They must all be of one card.
@@ -86,6 +96,11 @@ pub(super) fn is_same(a: &Card, b: &Card, skips_names: bool) -> bool {
     let is_name = |field| matches!(field, Field::Name | Field::ChineseName | Field::EnglishName);
     let agrees = |field: &Field| skips_names && is_name(*field) || a.get(*field) == b.get(*field);
     a.kind() == b.kind() && a.sex() == b.sex() && Field::ALL.iter().all(agrees)
+}
+
+/// Whether these have four of a card's letters, digits or spaces in a row, as no photo has.
+pub(super) fn holds_text(bytes: &[u8]) -> bool {
+    bytes.windows(8).any(|four| four.chunks(2).all(|unit| matches!(unit, [b' '..=b'Z', 0])))
 }
 
 pub(super) fn size(chip: &Chip) -> usize {

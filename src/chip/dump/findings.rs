@@ -44,6 +44,8 @@ impl Findings {
         streams: Vec<Contents>,
     ) -> Result<()> {
         let (mut bytes, mut cards, mut damaged) = (0, Vec::new(), Vec::new());
+        let whole = streams.iter().map(|stream| stream.whole_replies).sum();
+        let has_two_texts = streams.iter().any(Contents::has_two_texts);
         for stream in streams {
             bytes = bytes.max(stream.len);
             cards.extend(stream.cards);
@@ -62,7 +64,10 @@ impl Findings {
             Some(_) => {}
             None => self.attempts.push(attempt),
         }
-        self.replies.push((cards.iter().filter(|it| it.proof == Proof::Checksum).count(), damaged));
+        self.replies.push((whole, damaged));
+        if has_two_texts {
+            return Err(Status::DumpMixed.into());
+        }
         if let Some(Found { proof, chip, .. }) = one_card(&cards)? {
             let is_guess = (proof, origin) == (Proof::Soundness, Origin::Plain);
             self.cards.push(((if is_guess { Proof::Guess } else { proof }, origin), chip));

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::contents::{Contents, Damage, Found, Proof};
+use super::contents::{Contents, Damage, Found, Proof, holds_text};
 use crate::card::TEXT_SIZE;
 use crate::chip::photo::{WLT_SIZE, WLT_TAG};
 use crate::chip::{Chip, File};
@@ -73,6 +73,7 @@ impl Frames {
                     return Ok(Some(place.end));
                 }
                 found.cards.push(Found::new(Proof::Checksum, chip));
+                found.whole_replies += 1;
                 *follows_read = true;
             }
             Some(it) if answers(Command::ReadAddresses) => it.chip.set(File::Addresses, data)?,
@@ -95,9 +96,11 @@ fn check_order(chip: &Chip, has_preamble: bool) -> std::result::Result<(), Optio
     if !is_shifted && (has_preamble || has_dates) { Ok(()) } else { Err(None) }
 }
 
+/// A literal that is misread as hex keeps a reply's header, but none of its text.
 fn is_whole_read(counted: &[u8]) -> bool {
     counted.get(2..7) == Some(&READ_REPLY)
         && agreed_len(counted).is_some_and(|len| len <= counted.len())
+        && holds_text(&counted[..TEXT_SIZE])
 }
 
 /// A photo may hold the preamble by chance, so what follows it must look like a read's reply.

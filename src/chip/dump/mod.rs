@@ -93,7 +93,8 @@ fn read(dump: &[u8], findings: &mut Findings) -> Result<Error> {
     if let Some(error) = record::other_file(dump).or_else(|| record::other_file(spelled?)) {
         return Ok(error);
     }
-    let not_a_record = |bytes| record::records(bytes).err().unwrap_or(Status::DumpFormat.into());
+    let not_a_record =
+        |bytes| record::records(bytes, Proof::Record).err().unwrap_or(Status::DumpFormat.into());
     Ok(match (findings.cause.take(), &plain) {
         (None, _) if texts.iter().any(|text| holders::has_fields(text)) => Status::DumpFormat.hint(&[
             "parsed fields in an unknown order, or text converted to UTF-8 or GBK, which loses its layout; check such fields with cnid_card_encode",

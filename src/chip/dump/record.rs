@@ -1,6 +1,7 @@
 //! Bytes that are wholly records, as SDKs save them. Their size vouches for them, so a suspect
 //! card passes too.
 
+use super::contents::{Contents, Found, Proof};
 use super::{frames, span};
 use crate::card::{Card, TEXT_SIZE};
 use crate::chip::photo::{WLT_SIZE, WLT_TAG};
@@ -46,24 +47,29 @@ pub(super) fn has_damaged_record(dump: &[u8]) -> bool {
 }
 
 /// One record or more, and perhaps frames after them.
-pub(super) fn records(dump: &[u8]) -> Result<Vec<Chip>> {
+pub(super) fn records(dump: &[u8], proof: Proof) -> Result<Contents> {
     let (chip, len) = record(dump)?;
     let (mut chips, mut rest) = (vec![chip], &dump[len..]);
-    loop {
+    let whole_replies = loop {
         // Editors add a line end, and C programs a terminator.
         let ending = span(rest, |byte| matches!(byte, b'\r' | b'\n' | 0));
         if ending == rest.len() {
-            return Ok(chips);
+            break 0;
         }
         let at_next = |skip: usize| Some((skip, record(&rest[skip..]).ok()?));
-        let Some((skip, (next, len))) = (0..=ending.min(4)).find_map(at_next) else { break };
+        let Some((skip, (next, len))) = (0..=ending.min(4)).find_map(at_next) else {
+            let is_sound = |it: &Contents| it.whole_replies > 0 && it.damaged.is_empty();
+            let frames = frames::read(rest).ok().filter(is_sound);
+            let frames = frames.ok_or(Status::DumpFormat.of_length(dump.len()))?;
+            chips.extend(frames.cards.into_iter().map(|card| card.chip));
+            break frames.whole_replies;
+        };
         chips.push(next);
         rest = &rest[skip + len..];
-    }
-    let frames = frames::read(rest).ok().filter(|it| !it.cards.is_empty() && it.damaged.is_empty());
-    let frames = frames.ok_or(Status::DumpFormat.of_length(dump.len()))?;
-    chips.extend(frames.cards.into_iter().map(|card| card.chip));
-    Ok(chips)
+    };
+    let cards = chips.into_iter().map(|chip| Found::new(proof, chip)).collect();
+    let known = Vec::from_iter(Some(0..dump.len()));
+    Ok(Contents { cards, whole_replies, known, ..Contents::default() })
 }
 
 /// The record at the start of `dump`, and its length.

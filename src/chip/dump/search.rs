@@ -2,7 +2,7 @@
 
 use zeroize::Zeroizing;
 
-use super::contents::{Contents, Found, Proof};
+use super::contents::{Contents, Found, Proof, holds_text};
 use super::frames;
 use super::notation::LONG_RUN;
 use super::record::{has_damaged_record, records};
@@ -20,16 +20,13 @@ const SHORT_TEXT_SIZE: usize = 220;
 
 pub(super) fn search(bytes: &[u8], is_whole_file: bool) -> Result<Contents> {
     // Pieces may add up to a record's size by chance.
-    let is_sure = |chip: &Chip| {
+    let is_sure = |Found { chip, .. }: &Found| {
         is_whole_file || chip.card().is_ok_and(|it| !is_cut_permit(&it) && has_whole_names(&it))
     };
+    let proof = if is_whole_file { Proof::Record } else { Proof::Soundness };
     // Records come first, since a photo may hold what looks like a frame.
-    let mut contents = match records(bytes) {
-        Ok(chips) if chips.iter().all(is_sure) => {
-            let proof = if is_whole_file { Proof::Record } else { Proof::Soundness };
-            let cards = chips.into_iter().map(|chip| Found::new(proof, chip)).collect();
-            Contents { cards, known: Vec::from_iter(Some(0..bytes.len())), ..Contents::default() }
-        }
+    let mut contents = match records(bytes, proof) {
+        Ok(contents) if contents.cards.iter().all(is_sure) => contents,
         // It may be another holder's.
         _ if is_whole_file && has_damaged_record(bytes) => {
             return Err(Status::DumpFormat
@@ -152,11 +149,6 @@ fn with_files(text: &[u8], rest: &[u8]) -> Result<Chip> {
         chip.set(File::Fingerprints, &rest[..512 * records])?;
     }
     Ok(chip)
-}
-
-/// Whether these have four of a card's letters, digits or spaces in a row, as no photo has.
-pub(super) fn holds_text(bytes: &[u8]) -> bool {
-    bytes.windows(8).any(|four| four.chunks(2).all(|unit| matches!(unit, [b' '..=b'Z', 0])))
 }
 
 /// Without its marker, a permit parses as a resident card. No resident's number starts with 8.

@@ -4,11 +4,11 @@ use base64::Engine;
 use base64::alphabet::STANDARD;
 use base64::engine::general_purpose::{GeneralPurpose, NO_PAD};
 
-use super::contents::{Contents, Proof, one_card, size};
+use super::contents::{Contents, Proof, holds_text, one_card, size};
 use super::findings::Origin;
 use super::record::records;
 use super::runs::Piece;
-use super::search::{holds_text, search, weigh_leftovers};
+use super::search::{search, weigh_leftovers};
 use super::{offsets, readers, text};
 use crate::Result;
 use crate::wipe::{SecretBytes, secret_with_capacity};
@@ -58,7 +58,9 @@ impl<'a> Stream<'a> {
         let card = match one_card(&contents.cards) {
             Ok(Some(it)) => Some((it.proof == Proof::Checksum, size(&it.chip))),
             // Its slip may be what spoiled the name.
-            Ok(None) => records(&bytes).ok().map(|chips| (false, size(&chips[0]))),
+            Ok(None) => {
+                records(&bytes, Proof::Soundness).ok().map(|it| (false, size(&it.cards[0].chip)))
+            }
             Err(_) => None,
         };
         Ok(Part { pieces, bytes, contents, card })
