@@ -102,15 +102,18 @@ fn a_photo_that_is_cut_short_is_left_out() {
 /// A wrong reading of one copy must not pass for a damaged reply beside the other.
 #[test]
 fn a_card_may_be_written_twice() {
-    let shape = |name| SHAPES.iter().find(|it| it.0 == name).unwrap().1;
     for (holder, mut random) in seeded(8) {
         let (reply, random) = (holder.reply(), &mut random);
         let log = [&reply[..], &holder.fingerprints].concat();
-        let both = ["Python", "BitConverter"].map(|name| shape(name)(&log, random));
+        let both = ["Python", "BitConverter"].map(|name| shape_named(name)(&log, random));
         holder.assert_found(both.join("\n"), 2, "two notations");
         for reply in [&reply[..], &reply[5..]] {
             let bytes = [&holder.text, &holder.photo, reply].concat();
-            holder.assert_found(shape("times alone")(&bytes, random), 2, "a record and a reply");
+            holder.assert_found(
+                shape_named("times alone")(&bytes, random),
+                2,
+                "a record and a reply",
+            );
         }
     }
 }
@@ -161,7 +164,7 @@ fn a_terminals_colours_do_not_matter() {
 #[test]
 fn a_listing_may_have_no_break_spaces() {
     let (holder, mut random) = seeded(1).next().unwrap();
-    let xxd = SHAPES.iter().find(|shape| shape.0 == "xxd").unwrap().1;
+    let xxd = shape_named("xxd");
     let listing = xxd(&holder.reply(), &mut random);
     let row = listing.lines().nth(22).unwrap();
     for space in ["\u{A0}", "\u{A0} ", "\u{3000}"] {

@@ -67,7 +67,7 @@ fn offsets_show_every_slip() {
     for (holder, mut random) in seeded(2) {
         let other = holder.other(&mut random);
         for name in WITH_OFFSETS {
-            let shape = SHAPES.iter().find(|shape| shape.0 == name).unwrap().1;
+            let shape = shape_named(name);
             for slip in [Slip::Drop, Slip::Repeat, Slip::Swap, Slip::Insert] {
                 let which = random.within(0..3);
                 let [dump, others] =

@@ -185,6 +185,10 @@ pub const SHAPES: &[(&str, Shape)] = &[
     }),
 ];
 
+pub fn shape_named(name: &str) -> Shape {
+    SHAPES.iter().find(|shape| shape.0 == name).unwrap().1
+}
+
 fn each(bytes: &[u8], between: &str, cell: impl Fn(u8) -> String) -> String {
     bytes.iter().map(|byte| cell(*byte)).collect::<Vec<_>>().join(between)
 }
